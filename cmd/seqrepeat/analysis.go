@@ -1,10 +1,7 @@
 package main
 
 import (
-	"context"
 	"errors"
-	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,20 +13,20 @@ import (
 )
 
 // An analysis is a command that reads sequences and writes one of its tables. Its
-// file declares its own flags, offers its tables, and returns [analysis.command].
+// file adds its own flags, offers its tables, and returns [analysis.command].
 type analysis struct {
 	*cobra.Command
-	// settings are for its flags and hooks to fill in.
-	settings report.Settings
 	// check, if set, runs before anything is read. Its errors are wrong usage.
 	check func() error
-	// prepare, if set, runs once the text is read and before a table's source is asked for.
+	// prepare, if set, runs once the text is read, before the memory is shared out.
 	prepare func(*job) error
+	// settings are for the flags, check and prepare to fill in.
+	settings report.Settings
 
 	app      *app
 	name     string // as typed after "seqrepeat"
 	offers   []offer
-	chosen   int           // of offers
+	report   string        // the name of the offer that was chosen
 	shrinkBy string        // the options that make the result smaller
 	shaping  []*pflag.Flag // the flags that affect the rows
 	shard    resources.Shard
@@ -37,53 +34,34 @@ type analysis struct {
 	output   *output
 }
 
+// An offer is a value of --report: a table, and how to find its rows.
 type offer struct {
-	name   string
-	table  *report.Table
-	source func(*job) report.Source
-}
-
-// A job is what a table's source works with.
-type job struct {
-	ctx    context.Context
-	text   *text.Text
-	budget resources.Budget
-	// otherInput is what prepare read beside the text, which all shards must agree on.
-	otherInput []string
-	// copied is the size of the copy of the text that the analysis will make, if prepare
-	// knows of one.
-	copied int
+	name  string
+	table *report.Table
+	rows  func(*job) report.Source
 }
 
 // analysis starts the command with the given name, such as "lcs" or "index dump".
-func (a *app) analysis(name, short, long, example string) *analysis {
-	cmd := &cobra.Command{
-		Use:   name[strings.LastIndex(name, " ")+1:] + " [flags] INPUT...",
-		Short: short, Long: long, Example: example,
-	}
-	cmd.Flags().SortFlags = false
-	return &analysis{Command: cmd, app: a, name: name}
+func (a *app) analysis(name, short, help, examples string) *analysis {
+	lastWord := name[strings.LastIndex(name, " ")+1:]
+	c := &analysis{Command: newCommand(lastWord+" [flags] INPUT...", short, help, examples), app: a, name: name}
+	a.analyses = append(a.analyses, c)
+	return c
 }
 
 // offer adds a value of --report. The first is the default.
-func (c *analysis) offer(name string, table *report.Table, source func(*job) report.Source) {
-	c.offers = append(c.offers, offer{name, table, source})
-	c.app.tables[[2]string{c.name, name}] = table
+func (c *analysis) offer(name string, table *report.Table, rows func(*job) report.Source) {
+	c.offers = append(c.offers, offer{name, table, rows})
 }
 
-// report returns the name of the table that was asked for.
-func (c *analysis) report() string { return c.offers[c.chosen].name }
-
-// countFlags adds --count and --max-rows, whose refusal advises to shrinkBy.
-func (c *analysis) countFlags(shrinkBy string) {
-	c.shrinkBy = shrinkBy
-	c.Flags().BoolVar(&c.settings.Count, "count", false, "print only the number of rows")
-	c.Flags().Var(parsed(&c.settings.MaxRows, "1e9", parseCount), "max-rows", "refuse a result of more than `N` rows; 0 means no limit")
-}
-
-// sequenceFlag adds --max-sequence.
-func (c *analysis) sequenceFlag(byDefault string) {
-	c.Flags().Var(parsed(&c.settings.MaxSequence, byDefault, parseCount), "max-sequence", "print . for a sequence of more than `N` symbols; 0 means no limit")
+// offered returns the offer with the given name, or the zero offer.
+func (c *analysis) offered(name string) offer {
+	for _, o := range c.offers {
+		if o.name == name {
+			return o
+		}
+	}
+	return offer{}
 }
 
 // command adds the flags that all analyses have, and returns the finished command.
@@ -93,8 +71,9 @@ func (c *analysis) command() *cobra.Command {
 	for _, o := range c.offers {
 		names, tables = append(names, o.name), append(tables, o.table)
 	}
-	choiceFlag(c.Command, &c.chosen, "report", names[0], "the `TABLE` to write", names...)
+	choiceFlag(c.Command, &c.report, "report", names[0], "the `TABLE` to write", names...)
 	c.input = c.app.inputFlags(c.Command)
+	// The flags so far affect the rows, and those that follow do not.
 	c.Flags().VisitAll(func(flag *pflag.Flag) { c.shaping = append(c.shaping, flag) })
 	c.output = c.app.outputFlags(c.Command, report.Formats(tables...))
 	c.Flags().Func("shard", "do part `I/N` of the job, and write a part file for 'seqrepeat merge'", func(s string) (err error) {
@@ -102,115 +81,44 @@ func (c *analysis) command() *cobra.Command {
 		return err
 	})
 	c.app.machineFlags(c.Command)
-	c.RunE = c.app.action(func(ctx context.Context, args []string) error {
-		if c.check != nil {
-			if err := c.check(); err != nil {
-				return usage(err)
-			}
-		}
-		return c.run(ctx, args)
-	})
+	c.RunE = c.app.action(c.run)
 	return c.Command
 }
 
-// options returns the values in force for a text, of the flags that affect the rows.
-// File names are not among them: shards may know one file by different paths.
-func (c *analysis) options(t *text.Text) map[string]string {
-	options := map[string]string{}
-	for _, flag := range c.shaping {
-		if !namesFile(flag) && flag.Name != "report" {
-			options[flag.Name] = flag.Value.String()
-		}
-	}
-	options["alphabet"], options["strand"] = t.Alphabet().String(), strandsOf(t)
-	if c.input.options.Second != nil {
-		delete(options, "strand") // the command chooses its own
-	}
-	return options
+// The flags and checks below are those that several analyses have.
+
+// countFlags adds --count and --max-rows, whose refusal advises to shrinkBy.
+func (c *analysis) countFlags(shrinkBy string) {
+	c.shrinkBy = shrinkBy
+	c.Flags().BoolVar(&c.settings.Count, "count", false, "print only the number of rows")
+	c.Flags().Var(count(&c.settings.MaxRows, 1e9), "max-rows", "refuse a result of more than `N` rows; 0 means no limit")
 }
 
-func namesFile(flag *pflag.Flag) bool {
-	_, marked := flag.Annotations[cobra.BashCompFilenameExt]
-	return marked
+// sequenceFlag adds --max-sequence.
+func (c *analysis) sequenceFlag(byDefault int) {
+	c.Flags().Var(count(&c.settings.MaxSequence, byDefault), "max-sequence", "print . for a sequence of more than `N` symbols; 0 means no limit")
 }
 
-func (c *analysis) sharded() bool { return c.shard.Count > 0 }
-
-func (c *analysis) run(ctx context.Context, args []string) error {
-	run := report.Run{Version: versionString(), Command: c.name, Report: c.report()}
-	r, err := c.start(args, run)
-	if err != nil {
-		return err
-	}
-	j := &job{ctx: ctx}
-	if j.text, err = c.input.load(ctx); err != nil {
-		return err
-	}
-	if c.prepare != nil {
-		if err := c.prepare(j); err != nil {
-			return err
-		}
-	}
-	run.Options, c.settings.BothStrands = c.options(j.text), j.text.Second() == text.Inverted
-	r.Text, r.Layout, r.Settings = j.text, j.text.Layout, c.settings
-	if err := r.Check(); err != nil {
-		return usage(err)
-	}
-	totals, err := c.write(r, j, run)
-	if errors.As(err, new(*report.TooManyRowsError)) {
-		return usagef("%w; %s, or raise --max-rows", err, c.shrinkBy)
-	} else if err != nil {
-		return err
-	}
-	return c.output.close(r, run, totals)
+// kmerLengthFlag adds -k.
+func (c *analysis) kmerLengthFlag(k *int) {
+	c.Flags().VarP(count(k, 21), "kmer-length", "k", "count strings of `K` symbols")
 }
 
-// start does all that can fail before the inputs are read.
-func (c *analysis) start(args []string, run report.Run) (*report.Report, error) {
-	r, err := c.output.choose(c.offers[c.chosen].table, run, "")
-	switch {
-	case err != nil:
-		return nil, err
-	case c.sharded() && r.Compress:
-		return nil, usagef("a part file is not compressed; leave .gz to the output of 'seqrepeat merge'")
-	case c.sharded() && isStandard(c.output.path) && isTerminal(os.Stdout):
-		return nil, usagef("a part file is binary; name one with -o")
+func checkMinLength(n int) error {
+	if n < 1 {
+		return errors.New("--min-length must be at least 1")
 	}
-	if err := c.input.list(args); err != nil {
-		return nil, err
-	}
-	for _, flag := range c.shaping {
-		if namesFile(flag) && flag.Changed {
-			c.app.reads = append(c.app.reads, flag.Value.String())
-		}
-	}
-	return r, c.output.open()
+	return nil
 }
 
-func (c *analysis) write(r *report.Report, j *job, run report.Run) (totals report.Totals, err error) {
-	if r.Budget, err = c.app.budget(j.held() + j.copied); err != nil {
-		return totals, err
+// checkGenomes refuses a comparison that has too few genomes.
+func (c *analysis) checkGenomes(t *text.Text, minGenomes int) error {
+	switch genomes := t.Genomes(); {
+	case genomes < 2:
+		return usagef("%s compares genomes and got only one; give several files, add --by-record to compare "+
+			"the records of one, or run 'seqrepeat repeats' for what repeats inside it", c.name)
+	case c.Flags().Changed("min-genomes") && (minGenomes < 2 || minGenomes > genomes):
+		return usagef("--min-genomes is %d and there are %d genomes; choose from 2 to %[2]d, or leave it out for all", minGenomes, genomes)
 	}
-	r.Budget.Shard = c.shard
-	j.budget = r.AnalysisBudget()
-	j.budget.Memory += j.copied
-	source := c.offers[c.chosen].source(j)
-	if !c.sharded() {
-		return r.Write(j.ctx, c.output.rows, source)
-	}
-	header := report.PartHeader{Run: run, Format: r.Format.Name}
-	if header.Input, err = report.Fingerprint(j.text, slices.Concat(r.Settings.Labels, j.otherInput)...); err != nil {
-		return totals, err
-	}
-	return r.WritePart(j.ctx, c.output.rows, source, header)
-}
-
-// held returns the memory that the job's input takes.
-func (j *job) held() int {
-	const perString = 64 // its header, its name, and the copies that options make of those
-	held := j.text.Bytes()
-	for _, s := range j.otherInput {
-		held += len(s) + perString
-	}
-	return held
+	return nil
 }

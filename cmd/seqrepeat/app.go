@@ -4,32 +4,21 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"os/signal"
-	"syscall"
+	"io/fs"
 	"time"
 
-	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"github.com/seqrepeat/seqrepeat/internal/limits"
-	"github.com/seqrepeat/seqrepeat/internal/report"
 	"github.com/seqrepeat/seqrepeat/internal/report/outfile"
+	"github.com/seqrepeat/seqrepeat/internal/scratch"
 	"github.com/seqrepeat/seqrepeat/resources"
-)
-
-const (
-	exitFailure = 1
-	exitUsage   = 2
-	exitMemory  = 104 // which nf-core pipelines retry with more memory
-	exitSignal  = 128 // plus the signal's number
 )
 
 // app is the state of the process, which all commands share.
 type app struct {
 	console
-	// tables are those of every analysis, by command and report, for merge.
-	tables map[[2]string]*report.Table
+	analyses []*analysis // all of them, so that merge knows their tables
 
 	threads int
 	memory  limits.Memory
@@ -40,9 +29,7 @@ type app struct {
 	outputs outfile.Set
 }
 
-func newApp() *app { return &app{tables: map[[2]string]*report.Table{}} }
-
-// action makes run a command's RunE, once the flags of machineFlags are settled.
+// action makes run a command's RunE, which first settles what the process may use.
 func (a *app) action(run func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
 		a.began = time.Now()
@@ -53,65 +40,43 @@ func (a *app) action(run func(ctx context.Context, args []string) error) func(*c
 	}
 }
 
-// A usageError is put right by changing the command line.
-type usageError struct{ error }
+// machineFlags adds the flags that say what a command may use, and --quiet.
+func (a *app) machineFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.VarP(count(&a.threads, 0), "threads", "t", "use `N` threads (default: what the scheduler or cgroup grants)")
+	flags.Var(parsed(&a.memory.Bytes, 0, limits.ParseSize), "memory", "keep peak memory under `SIZE`, such as 500M or 8G (default: what is granted)")
+	flags.StringVar(&a.tempDir, "tmp-dir", "", "sort what does not fit in memory in `DIR` (default: $TMPDIR)")
+	flags.BoolVarP(&a.quiet, "quiet", "q", false, "show no progress bar and no closing line")
+	must(cmd.MarkFlagDirname("tmp-dir"))
+}
 
-func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
-
-// usage marks err, which may be nil, as wrong usage.
-func usage(err error) error {
-	if err == nil {
+// settleMachine fills in the defaults of those flags, and tries the directory.
+func (a *app) settleMachine() error {
+	if a.threads == 0 {
+		a.threads = limits.Threads()
+	}
+	a.memory.Source = "--memory"
+	if a.memory.Bytes == 0 {
+		a.memory = limits.Granted()
+	}
+	if a.tempDir == "" {
 		return nil
 	}
-	return usageError{err}
+	probe, err := scratch.File(a.tempDir)
+	if named, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("cannot write to --tmp-dir %s: %w", a.tempDir, named.Err)
+	}
+	return errors.Join(err, probe.Close())
 }
 
-// finish cleans up, explains err and returns the exit status.
-func (a *app) finish(cmd *cobra.Command, err error) int {
-	a.outputs.Abandon()
-	if err == nil || errors.Is(err, outfile.ErrUnread) {
-		a.clear()
-		return 0
+// budget returns what the next step may use beside the bytes that stay held, such as
+// the text, and makes the runtime keep to it.
+func (a *app) budget(held int) (resources.Budget, error) {
+	budget, err := a.memory.Plan(held, a.threads)
+	if err != nil {
+		return budget, err
 	}
-	if short, ok := errors.AsType[*resources.MemoryError](err); ok {
-		a.say("%s; ask for more memory", a.explainShortage(short, err))
-		return exitMemory
-	}
-	if a.began.IsZero() {
-		a.say("%v\nRun '%s --help' for usage.", err, cmd.CommandPath())
-		return exitUsage
-	}
-	a.say("%v", err)
-	if errors.As(err, new(usageError)) {
-		return exitUsage
-	}
-	return exitFailure
-}
-
-func (a *app) explainShortage(short *resources.MemoryError, err error) string {
-	if short.Have == 0 {
-		return err.Error()
-	}
-	const mib = 1 << 20
-	need := (a.memory.Needed(short) + mib - 1) / mib
-	return fmt.Sprintf("this job needs at least %d MiB and the limit is %s (from %s)",
-		need, humanize.IBytes(uint64(a.memory.Bytes)), a.memory.Source)
-}
-
-// handleSignals ends the process at once, wherever it is busy or blocked. That is
-// safe because the only files to remove are the outputs: spills have no names.
-func (a *app) handleSignals() {
-	signal.Ignore(syscall.SIGPIPE) // the write then fails, and the outputs are discarded
-	signals := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
-		if s != syscall.SIGHUP || !signal.Ignored(s) { // as it is under nohup
-			signal.Notify(signals, s)
-		}
-	}
-	go func() {
-		s := <-signals
-		a.outputs.Abandon()
-		a.clear()
-		os.Exit(exitSignal + int(s.(syscall.Signal)))
-	}()
+	a.memory.Enforce(held, budget.Threads)
+	budget.TempDir, budget.Progress = a.tempDir, a.progress()
+	return budget, nil
 }

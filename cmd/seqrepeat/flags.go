@@ -21,13 +21,9 @@ type parsedValue[T any] struct {
 	parse func(string) (T, error)
 }
 
-// parsed returns a flag that sets *value, at once if it has a default.
-func parsed[T any](value *T, byDefault string, parse func(string) (T, error)) pflag.Value {
-	v := &parsedValue[T]{value: value, parse: parse}
-	if byDefault != "" {
-		must(v.Set(byDefault))
-	}
-	return v
+func parsed[T any](value *T, byDefault T, parse func(string) (T, error)) pflag.Value {
+	*value = byDefault
+	return &parsedValue[T]{value, parse}
 }
 
 func (v *parsedValue[T]) String() string { return fmt.Sprint(*v.value) }
@@ -38,16 +34,43 @@ func (v *parsedValue[T]) Set(s string) (err error) {
 	return err
 }
 
-// choiceFlag adds a flag that takes one of the choices, and sets *index to which.
-func choiceFlag(cmd *cobra.Command, index *int, name, byDefault, help string, choices ...string) {
-	parse := func(s string) (string, error) {
-		if *index = slices.Index(choices, strings.ToLower(s)); *index < 0 {
+// count returns a flag that takes a whole number, 0 or more, also written like 1e9.
+func count(value *int, byDefault int) pflag.Value {
+	return parsed(value, byDefault, func(s string) (int, error) {
+		n, err := strconv.ParseFloat(s, 64)
+		if err != nil || n < 0 || n >= 1<<62 || n != math.Trunc(n) {
+			return 0, errors.New("want a whole number, 0 or more")
+		}
+		return int(n), nil
+	})
+}
+
+// choiceFlag adds a flag that takes one of the choices, in either case.
+func choiceFlag(cmd *cobra.Command, value *string, name, byDefault, help string, choices ...string) {
+	cmd.Flags().Var(parsed(value, byDefault, func(s string) (string, error) {
+		if s = strings.ToLower(s); !slices.Contains(choices, s) {
 			return "", errors.New("want " + oneOf(choices))
 		}
-		return choices[*index], nil
-	}
-	cmd.Flags().Var(parsed(new(string), byDefault, parse), name, fmt.Sprintf("%s: %s", help, oneOf(choices)))
-	must(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+		return s, nil
+	}), name, help+": "+oneOf(choices))
+	completeWith(cmd, name, choices)
+}
+
+// completeWith tells the shells' completion what a flag takes.
+func completeWith(cmd *cobra.Command, flag string, choices []string) {
+	must(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// inputFileFlag adds a flag that names a file to read.
+func inputFileFlag(cmd *cobra.Command, path *string, name, help string) {
+	cmd.Flags().StringVar(path, name, "", help)
+	must(cmd.MarkFlagFilename(name))
+}
+
+// namesInputFile reports whether inputFileFlag added the flag.
+func namesInputFile(flag *pflag.Flag) bool {
+	_, marked := flag.Annotations[cobra.BashCompFilenameExt]
+	return marked
 }
 
 // oneOf lists the choices as "a, b or c".
@@ -57,15 +80,6 @@ func oneOf(choices []string) string {
 		return choices[0]
 	}
 	return strings.Join(choices[:last], ", ") + " or " + choices[last]
-}
-
-// parseCount reads a whole number that is not negative. It takes 1e9 too.
-func parseCount(s string) (int, error) {
-	n, err := strconv.ParseFloat(s, 64)
-	if err != nil || n < 0 || n >= 1<<62 || n != math.Trunc(n) {
-		return 0, errors.New("want a whole number, 0 or more")
-	}
-	return int(n), nil
 }
 
 func parseShard(s string) (resources.Shard, error) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/reader"
+	"github.com/seqrepeat/seqrepeat/resources"
 )
 
 // input is what a command reads, and how.
@@ -15,35 +16,41 @@ type input struct {
 	app      *app
 	flags    *pflag.FlagSet
 	options  reader.Options
-	alphabet int
-	strand   int
+	alphabet string
+	strand   string // "" leaves it to the alphabet
 	sheet    string
 	genomes  []reader.Input
 	saved    *savedIndex // if that is the input, once it is loaded
 }
 
-// The values of --strand. It is unset until the alphabet says how many there are.
-const (
-	bothStrands = iota
-	forwardStrand
-	unsetStrand
-)
+// The values of --strand.
+const bothStrands, forwardStrand = "both", "forward"
+
+// strandsOf returns the value of --strand that describes a text.
+func strandsOf(t *text.Text) string {
+	if t.Second() == text.Inverted {
+		return bothStrands
+	}
+	return forwardStrand
+}
+
+// alphabets are the values of --alphabet. All but auto are also a [text.Alphabet]'s name.
+var alphabets = map[string]reader.Alphabet{"auto": reader.Auto, "dna": reader.DNA, "protein": reader.Protein, "text": reader.Bytes}
 
 // inputFlags adds the flags that say how sequences are read.
 func (a *app) inputFlags(cmd *cobra.Command) *input {
-	in, flags := &input{app: a, flags: cmd.Flags(), strand: unsetStrand}, cmd.Flags()
-	choiceFlag(cmd, &in.strand, "strand", "", "which `STRANDS` to use (default: both for DNA)", "both", "forward")
+	in, flags := &input{app: a, flags: cmd.Flags()}, cmd.Flags()
+	choiceFlag(cmd, &in.strand, "strand", "", "which `STRANDS` to use (default: both for DNA)", bothStrands, forwardStrand)
 	choiceFlag(cmd, &in.alphabet, "alphabet", "auto", "the `KIND` of sequence", "auto", "dna", "protein", "text")
 	flags.BoolVar(&in.options.ByRecord, "by-record", false, "take each record as a genome of its own")
 	flags.BoolVar(&in.options.MaskLowercase, "mask-lowercase", false, "take soft-masked (lower-case) bases as unknown")
-	flags.StringVar(&in.sheet, "samplesheet", "", "read the inputs from `FILE`, a table with the columns sample and fasta")
-	must(cmd.MarkFlagFilename("samplesheet"))
+	inputFileFlag(cmd, &in.sheet, "samplesheet", "read the inputs from `FILE`, a table with the columns sample and fasta")
 	return in
 }
 
 // list settles which files will be read. Call it before any output is created.
 func (in *input) list(args []string) (err error) {
-	in.options.Alphabet = []reader.Alphabet{reader.Auto, reader.DNA, reader.Protein, reader.Bytes}[in.alphabet]
+	in.options.Alphabet = alphabets[in.alphabet]
 	in.options.ForwardOnly, in.options.Warn = in.strand == forwardStrand, in.app.warn
 	switch {
 	case in.sheet != "" && len(args) > 0:
@@ -77,7 +84,8 @@ func (in *input) load(ctx context.Context) (t *text.Text, err error) {
 	}
 	if in.saved, err = in.loadSaved(ctx); err != nil {
 		return nil, err
-	} else if in.saved != nil {
+	}
+	if in.saved != nil {
 		return in.saved.Text(), nil
 	}
 	if t, err = reader.Read(ctx, in.genomes, in.options); err != nil {
@@ -87,4 +95,12 @@ func (in *input) load(ctx context.Context) (t *text.Text, err error) {
 		return nil, usagef("--strand both needs DNA, and the input is %v", t.Alphabet())
 	}
 	return t, nil
+}
+
+// loadWithBudget also returns what may be used beside the text.
+func (in *input) loadWithBudget(ctx context.Context) (t *text.Text, budget resources.Budget, err error) {
+	if t, err = in.load(ctx); err == nil {
+		budget, err = in.app.budget(t.Bytes())
+	}
+	return t, budget, err
 }

@@ -86,9 +86,14 @@ func randomBases(random *rand.Rand, n int) string {
 }
 
 func allTables() map[[2]string]*report.Table {
-	a := newApp()
+	a, tables := new(app), map[[2]string]*report.Table{}
 	rootCommand(a)
-	return a.tables
+	for _, c := range a.analyses {
+		for _, o := range c.offers {
+			tables[[2]string{c.name, o.name}] = o.table
+		}
+	}
+	return tables
 }
 
 // eachJob runs a subtest for each job, with its arguments and the formats that fit.

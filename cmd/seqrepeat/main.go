@@ -1,7 +1,19 @@
 // Seqrepeat finds what repeats in genomes, and what genomes share.
 //
-// Each command is one file that declares its flags and tables. The options that they
-// have in common, and the way from inputs to output, are in analysis.go.
+// This package is flags, wiring, progress and exit status. Each command is one file,
+// named after it; tandems.go is a short one to start with. They build on these:
+//
+//	app.go       the process: its threads, memory and temporary directory
+//	exit.go      errors, signals and exit status
+//	analysis.go  how a command that writes a table is declared
+//	job.go       how it runs, from the inputs to the rows on disk
+//	input.go     the input flags and files; saved.go if that is a saved index
+//	output.go    the output flags and files
+//	flags.go     the kinds of value that flags take
+//	console.go   messages and the progress bar
+//
+// The results come from the packages under analyses, and their columns are defined
+// in internal/report/tables.
 package main
 
 import (
@@ -13,43 +25,55 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// version is set by releases, with -ldflags "-X main.version=1.2.3".
-var version string
-
-// commands make the subcommands. Each command's file adds its own.
-var commands []func(*app) *cobra.Command
-
 func main() { os.Exit(execute(context.Background())) }
 
 // execute runs the command line and returns the exit status.
 func execute(ctx context.Context) int {
-	a := newApp()
+	a := new(app)
 	a.handleSignals()
 	return a.finish(rootCommand(a).ExecuteContextC(ctx))
 }
 
-func rootCommand(a *app) *cobra.Command {
-	root := &cobra.Command{
-		Use:   "seqrepeat",
-		Short: "Find what repeats in genomes, and what genomes share",
-		Long: `Seqrepeat finds what repeats in genomes, and what genomes share. Results are exact,
+const rootHelp = `Seqrepeat finds what repeats in genomes, and what genomes share. Results are exact,
 and the same whatever the threads, memory or shards.
 
 Places are 0-based and half-open. The exit status is 0 when done, 1 for bad input or
-a failure to read or write, 2 for wrong usage, and 104 for too little memory.`,
-		Example: `  seqrepeat repeats -l 100 genome.fa.gz
+a failure to read or write, 2 for wrong usage, and 104 for too little memory.`
+
+const rootExamples = `  seqrepeat repeats -l 100 genome.fa.gz
   seqrepeat matches --unique -o mums.paf a.fa b.fa
-  seqrepeat lcs strains/*.fa.gz`,
-		Version:       versionString(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
-	}
+  seqrepeat lcs strains/*.fa.gz`
+
+func rootCommand(a *app) *cobra.Command {
+	root := newCommand("seqrepeat", "Find what repeats in genomes, and what genomes share", rootHelp, rootExamples)
+	root.Version, root.SilenceErrors, root.SilenceUsage = versionString(), true, true
 	root.SetVersionTemplate("{{.Version}}\n")
-	for _, command := range commands {
-		root.AddCommand(command(a))
-	}
+	root.AddCommand(
+		repeatsCommand(a),
+		lcsCommand(a),
+		matchesCommand(a),
+		palindromesCommand(a),
+		tandemsCommand(a),
+		searchCommand(a),
+		kmersCommand(a),
+		trackCommand(a),
+		indexCommand(a),
+		reportCommand(a),
+		mergeCommand(a),
+		manCommand(a),
+	)
 	return root
 }
+
+// newCommand returns a command whose help lists the flags in the order they are added.
+func newCommand(use, short, help, examples string) *cobra.Command {
+	cmd := &cobra.Command{Use: use, Short: short, Long: help, Example: examples}
+	cmd.Flags().SortFlags = false
+	return cmd
+}
+
+// version is set by releases, with -ldflags "-X main.version=1.2.3".
+var version string
 
 func versionString() string {
 	v := version

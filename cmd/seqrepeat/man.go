@@ -9,8 +9,6 @@ import (
 	"github.com/spf13/cobra/doc"
 )
 
-func init() { commands = append(commands, manCommand) }
-
 // manCommand is hidden, because only those who build packages need it.
 func manCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{Use: "man DIR", Short: "Write a man page for each command", Args: cobra.ExactArgs(1), Hidden: true}

@@ -8,9 +8,8 @@ import (
 	"github.com/seqrepeat/seqrepeat/analyses/matches"
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/report"
+	"github.com/seqrepeat/seqrepeat/internal/report/tables"
 )
-
-func init() { commands = append(commands, matchesCommand) }
 
 const matchesHelp = `Matches finds maximal exact matches between genomes, on both strands. Each input is
 a genome; with --by-record, each record is.
@@ -33,33 +32,33 @@ func matchesCommand(a *app) *cobra.Command {
 	var reference string
 	c := a.analysis("matches", "Find exact matches between genomes: MEMs, MUMs and multi-MUMs", matchesHelp, matchesExamples)
 	flags := c.Flags()
-	flags.VarP(parsed(&opts.MinLength, "20", parseCount), "min-length", "l", "keep matches of at least `N` symbols")
+	flags.VarP(count(&opts.MinLength, 20), "min-length", "l", "keep matches of at least `N` symbols")
 	flags.BoolVar(&opts.Unique, "unique", false, "keep pairs whose string occurs once in each of the two genomes")
 	flags.StringVar(&reference, "reference", "", "keep pairs with the genome called `NAME`, which is also PAF's target")
-	flags.Var(parsed(&opts.MinGenomes, "0", parseCount), "min-genomes", "keep blocks in at least `Q` genomes (default: all)")
+	flags.Var(count(&opts.MinGenomes, 0), "min-genomes", "keep blocks in at least `Q` genomes (default: all)")
 	c.countFlags("raise --min-length, add --unique or --reference")
 	c.check = func() error {
 		switch {
-		case c.report() == "pairs" && flags.Changed("min-genomes"):
+		case c.report == "pairs" && flags.Changed("min-genomes"):
 			return errors.New("--min-genomes applies to --report blocks; a pair is always in two genomes")
-		case c.report() == "blocks" && reference != "":
+		case c.report == "blocks" && reference != "":
 			return errors.New("--reference applies to --report pairs")
 		}
 		return checkMinLength(opts.MinLength)
 	}
 	c.prepare = func(j *job) (err error) {
-		if err = checkGenomes(c, j, opts.MinGenomes); err == nil && reference != "" {
+		if err = c.checkGenomes(j.text, opts.MinGenomes); err == nil && reference != "" {
 			opts.Reference, err = genomeNamed(j.text.Layout, reference)
 			c.settings.Reference = opts.Reference
 		}
 		return err
 	}
-	c.offer("pairs", pairTable(true), func(j *job) report.Source {
-		return report.From(matches.Pairs(j.ctx, j.text, opts, j.budget), pairRow).
+	c.offer("pairs", tables.Matches, func(j *job) report.Source {
+		return tables.PairRows(matches.Pairs(j.ctx, j.text, opts, j.budget)).
 			CountedBy(func() (int, error) { return matches.CountPairs(j.ctx, j.text, opts, j.budget) })
 	})
-	c.offer("blocks", copyTable("block", "genomes", "block", "conserved_region"), func(j *job) report.Source {
-		return report.From(matches.Blocks(j.ctx, j.text, opts, j.budget), copyRowWithGenomes)
+	c.offer("blocks", tables.Blocks, func(j *job) report.Source {
+		return tables.SharedRows(matches.Blocks(j.ctx, j.text, opts, j.budget))
 	})
 	return c.command()
 }

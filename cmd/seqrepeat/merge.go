@@ -1,8 +1,8 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -10,28 +10,25 @@ import (
 	"github.com/seqrepeat/seqrepeat/internal/report"
 )
 
-func init() { commands = append(commands, mergeCommand) }
+const mergeHelp = `Merge joins the part files that the shards of one run wrote, given in any order, into
+the bytes that the run would have written without --shard. It needs no other input,
+and can write any format that fits the table.`
+
+const mergeExamples = `  seqrepeat repeats -l 100 --shard 1/2 -o 1.part genome.fa.gz
+  seqrepeat repeats -l 100 --shard 2/2 -o 2.part genome.fa.gz
+  seqrepeat merge -o pairs.bed.gz 1.part 2.part`
 
 func mergeCommand(a *app) *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "merge [flags] PART...",
-		Short: "Join the part files of a sharded run",
-		Long: `Merge joins the part files that the shards of one run wrote, given in any order, into
-the bytes that the run would have written without --shard. It needs no other input,
-and can write any format that fits the table.`,
-		Example: `  seqrepeat repeats -l 100 --shard 1/2 -o 1.part genome.fa.gz
-  seqrepeat repeats -l 100 --shard 2/2 -o 2.part genome.fa.gz
-  seqrepeat merge -o pairs.bed.gz 1.part 2.part`,
-	}
-	cmd.Flags().SortFlags = false
+	cmd := newCommand("merge [flags] PART...", "Join the part files of a sharded run", mergeHelp, mergeExamples)
 	out := a.outputFlags(cmd, report.Formats())
 	var maxRows int
-	cmd.Flags().Var(parsed(&maxRows, "", parseCount), "max-rows", "refuse a result of more than `N` rows; 0 means no limit (default: as in the shards)")
+	cmd.Flags().Var(count(&maxRows, 0), "max-rows", "refuse a result of more than `N` rows; 0 means no limit (default: as in the shards)")
 	a.machineFlags(cmd)
 	cmd.RunE = a.action(func(ctx context.Context, paths []string) error {
-		if a.reads = paths; len(paths) == 0 {
+		if len(paths) == 0 {
 			return usagef("no input; give the part files that the shards wrote")
 		}
+		a.reads = paths
 		if err := out.open(); err != nil {
 			return err
 		}
@@ -50,11 +47,11 @@ and can write any format that fits the table.`,
 
 func (a *app) merge(ctx context.Context, parts *report.Parts, out *output) error {
 	header := parts.Header
-	table := a.tables[[2]string{header.Command, header.Report}]
+	table := a.tableOf(header.Command, header.Report)
 	if table == nil || header.Version != versionString() {
 		return fmt.Errorf("the parts are from seqrepeat %s and this is %s; merge them with the version that wrote them", header.Version, versionString())
 	}
-	r, err := out.choose(table, header.Run, header.Format)
+	r, err := out.newReport(table, header.Run, cmp.Or(header.Format, report.TSV.Name))
 	if err != nil {
 		return err
 	}
@@ -66,10 +63,18 @@ func (a *app) merge(ctx context.Context, parts *report.Parts, out *output) error
 		return err
 	}
 	totals, err := parts.Write(ctx, out.rows, r)
-	if errors.As(err, new(*report.TooManyRowsError)) {
-		return usagef("%w; run the shards with stricter options, or raise --max-rows", err)
-	} else if err != nil {
-		return err
+	if err != nil {
+		return adviseOnTooManyRows(err, "run the shards with stricter options")
 	}
 	return out.close(r, header.Run, totals)
+}
+
+// tableOf returns the table that a command writes under a value of --report, or nil.
+func (a *app) tableOf(command, name string) *report.Table {
+	for _, c := range a.analyses {
+		if c.name == command {
+			return c.offered(name).table
+		}
+	}
+	return nil
 }

@@ -24,7 +24,7 @@ func (a *app) create(path string) (io.Writer, error) {
 			}
 		}
 	}
-	if isStandard(path) && isTerminal(os.Stdout) {
+	if isScreen(path) {
 		return &a.console, nil
 	}
 	return a.outputs.Create(path)
@@ -32,6 +32,10 @@ func (a *app) create(path string) (io.Writer, error) {
 
 func isStandard(path string) bool { return path == "" || path == "-" }
 
+// isScreen reports whether an output is the standard one, and that a terminal.
+func isScreen(path string) bool { return isStandard(path) && isTerminal(os.Stdout) }
+
+// stat describes the file at path, or the standard one if that is what path means.
 func stat(path string, standard *os.File) (os.FileInfo, error) {
 	if isStandard(path) {
 		return standard.Stat()
@@ -70,25 +74,25 @@ func (a *app) outputFlags(cmd *cobra.Command, formats []string) *output {
 	flags.StringVarP(&out.path, "output", "o", "", "write to `FILE`, as BGZF if it ends in .gz (default: standard output)")
 	flags.StringVarP(&out.format, "format", "f", "", "write `FORMAT`: "+oneOf(formats)+" (default: by the suffix of -o, else tsv)")
 	flags.StringVar(&out.summaryPath, "summary", "", "write totals and options to `FILE` as JSON; MultiQC reads *_mqc.json")
-	must(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
+	completeWith(cmd, "format", formats)
 	return out
 }
 
-// choose returns a report of the table in the format that the flags ask for, or else
-// in the fallback, which may be "".
-func (out *output) choose(table *report.Table, run report.Run, fallback string) (*report.Report, error) {
+// newReport returns a report of the table in the format that the flags ask for, or else
+// in the fallback.
+func (out *output) newReport(table *report.Table, run report.Run, fallback string) (*report.Report, error) {
 	r := &report.Report{Table: table, Warn: out.app.warn}
 	if r.Format, r.Compress = report.FormatOfPath(out.path); r.Format != nil {
 		fallback = r.Format.Name
 	}
-	name, fitting := cmp.Or(out.format, fallback, report.TSV.Name), report.Formats(table)
+	name, fitting := cmp.Or(out.format, fallback), report.Formats(table)
 	if r.Format = report.FormatNamed(name); r.Format == nil || !slices.Contains(fitting, r.Format.Name) {
 		return nil, usagef("%s cannot write its %s as %q; choose %s with --format", run.Command, run.Report, name, oneOf(fitting))
 	}
 	return r, nil
 }
 
-// open creates the files, so that a bad path is noticed before the work starts.
+// open creates the files.
 func (out *output) open() (err error) {
 	if out.summaryPath != "" {
 		if samePath(out.summaryPath, cmp.Or(out.path, "-")) {

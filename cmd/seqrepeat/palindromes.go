@@ -6,9 +6,8 @@ import (
 	"github.com/seqrepeat/seqrepeat/analyses/palindromes"
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/report"
+	"github.com/seqrepeat/seqrepeat/internal/report/tables"
 )
-
-func init() { commands = append(commands, palindromesCommand) }
 
 const palindromesHelp = `Palindromes finds every maximal palindrome and hairpin: two arms of one length around
 a gap, the right one the reverse complement of the left.
@@ -26,12 +25,12 @@ func palindromesCommand(a *app) *cobra.Command {
 	var opts palindromes.Options
 	c := a.analysis("palindromes", "Find palindromes and hairpins", palindromesHelp, palindromesExamples)
 	flags := c.Flags()
-	flags.Var(parsed(&opts.MinArm, "10", parseCount), "min-arm", "keep arms of at least `N` symbols; 1 with --longest")
-	flags.Var(parsed(&opts.MaxGap, "", parseCount), "max-gap", "allow `N` symbols between the arms (default 0; 1 for mirror palindromes)")
-	flags.VarP(parsed(&opts.Mismatches, "0", parseCount), "mismatches", "m", "allow `K` pairs in the arms that do not match")
+	flags.Var(count(&opts.MinArm, 10), "min-arm", "keep arms of at least `N` symbols; 1 with --longest")
+	flags.Var(count(&opts.MaxGap, 0), "max-gap", "allow `N` symbols between the arms (default 0; 1 for mirror palindromes)")
+	flags.VarP(count(&opts.Mismatches, 0), "mismatches", "m", "allow `K` pairs in the arms that do not match")
 	flags.BoolVar(&opts.Mirror, "mirror", false, "find what reads the same backwards, without complementing")
-	flags.Var(parsed(&opts.Longest, "", parseCount), "longest", "keep the `N` longest from end to end, and their ties")
-	c.sequenceFlag("1000")
+	flags.Var(count(&opts.Longest, 0), "longest", "keep the `N` longest from end to end, and their ties")
+	c.sequenceFlag(1000)
 	c.countFlags("raise --min-arm, lower --max-gap or --mismatches, set --longest")
 	c.check = func() error {
 		if opts.Longest > 0 && !flags.Changed("min-arm") {
@@ -42,40 +41,15 @@ func palindromesCommand(a *app) *cobra.Command {
 	}
 	c.prepare = func(j *job) error {
 		second := opts.Second(j.text.Alphabet())
-		if opts.Mirror = second == text.Reverse; opts.Mirror && !flags.Changed("max-gap") {
+		opts.Mirror = second == text.Reverse
+		if opts.Mirror && !flags.Changed("max-gap") {
 			opts.MaxGap = 1
 		}
-		j.copied = j.text.SecondBytes(second) // a saved index may have another
+		j.copied = j.text.SecondBytes(second) // the text of a saved index may have another second half
 		return nil
 	}
-	c.offer("palindromes", palindromeTable, func(j *job) report.Source {
-		return report.From(palindromes.Find(j.ctx, j.text, opts, j.budget), palindromeRow)
+	c.offer("palindromes", tables.Palindromes, func(j *job) report.Source {
+		return tables.PalindromeRows(palindromes.Find(j.ctx, j.text, opts, j.budget))
 	})
 	return c.command()
-}
-
-func palindromeRow(p palindromes.Palindrome) report.Row {
-	return report.Row{p.Start, p.Length(), p.Arm, p.Mismatches}
-}
-
-func palindromeOf(r report.Row) palindromes.Palindrome {
-	return palindromes.Palindrome{Start: r[0], Arm: r[2], Gap: r[1] - 2*r[2], Mismatches: r[3]}
-}
-
-var palindromeTable = &report.Table{
-	Columns: "genome record start end arm gap mismatches sequence",
-	Print: func(l *report.Line, e *report.Entry) {
-		p := palindromeOf(e.Row)
-		l.Place(p.Start, p.Length()).Int(p.Arm).Int(p.Gap).Int(p.Mismatches).Sequence(e)
-	},
-	Sequence: func(r report.Row) report.Stretch {
-		p := palindromeOf(r)
-		return report.Stretch{Start: p.Start, Length: p.Length()}
-	},
-	Length: func(r report.Row) int { return palindromeOf(r).Length() },
-	Noun:   "palindrome",
-	Feature: func(r report.Row) report.Feature {
-		p := palindromeOf(r)
-		return report.Feature{Start: p.Start, Length: p.Length(), Score: p.Arm, Type: "repeat_region"}
-	},
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -10,8 +9,6 @@ import (
 	"github.com/seqrepeat/seqrepeat/internal/report/page"
 	"github.com/seqrepeat/seqrepeat/internal/survey"
 )
-
-func init() { commands = append(commands, reportCommand) }
 
 const reportHelp = `Report writes one HTML page about what repeats in the inputs, and what they share: dot
 plots, repeat density, families, hairpins and tandem repeats. The page opens offline
@@ -33,14 +30,11 @@ type reporter struct {
 }
 
 func reportCommand(a *app) *cobra.Command {
-	r := &reporter{app: a, Command: &cobra.Command{
-		Use: "report [flags] -o FILE.html INPUT...", Short: "Show the repeats of genomes on one HTML page",
-		Long: reportHelp, Example: reportExamples,
-	}}
+	r := &reporter{app: a}
+	r.Command = newCommand("report [flags] -o FILE.html INPUT...", "Show the repeats of genomes on one HTML page", reportHelp, reportExamples)
 	flags := r.Flags()
-	flags.SortFlags = false
 	flags.StringVarP(&r.path, "output", "o", "", "write the page to `FILE` (default: standard output)")
-	flags.VarP(parsed(&r.minLength, "", parseCount), "min-length", "l", "show repeats of at least `N` symbols (default: by the size of the genomes)")
+	flags.VarP(count(&r.minLength, 0), "min-length", "l", "show repeats of at least `N` symbols (default: by the size of the genomes)")
 	r.input = a.inputFlags(r.Command)
 	a.machineFlags(r.Command)
 	r.RunE = a.action(r.run)
@@ -54,23 +48,19 @@ func (r *reporter) run(ctx context.Context, args []string) error {
 	if err := r.input.list(args); err != nil {
 		return err
 	}
-	if isStandard(r.path) && isTerminal(os.Stdout) {
+	if isScreen(r.path) {
 		return usagef("a report is a web page; name one with -o, such as -o report.html")
 	}
 	out, err := r.app.create(r.path)
 	if err != nil {
 		return err
 	}
-	t, err := r.input.load(ctx)
+	t, budget, err := r.input.loadWithBudget(ctx)
 	if err != nil {
 		return err
 	}
 	if t.Genomes() > survey.MaxGenomes {
 		return usagef("a page has room for %d genomes and got %d; choose some, or run 'seqrepeat lcs' or 'seqrepeat matches' on all", survey.MaxGenomes, t.Genomes())
-	}
-	budget, err := r.app.budget(t.Bytes())
-	if err != nil {
-		return err
 	}
 	p := r.describe(args, t)
 	if p.Survey, err = survey.Take(ctx, t, r.minLength, budget); err != nil {

@@ -6,9 +6,8 @@ import (
 	"github.com/seqrepeat/seqrepeat/analyses/tandems"
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/report"
+	"github.com/seqrepeat/seqrepeat/internal/report/tables"
 )
-
-func init() { commands = append(commands, tandemsCommand) }
 
 const tandemsHelp = `Tandems finds every exact tandem repeat, from microsatellites to units of megabases:
 a stretch whose smallest period fits into it at least twice, and that cannot be
@@ -24,43 +23,19 @@ func tandemsCommand(a *app) *cobra.Command {
 	var opts tandems.Options
 	c := a.analysis("tandems", "Find exact tandem repeats of any period", tandemsHelp, tandemsExamples)
 	flags := c.Flags()
-	flags.VarP(parsed(&opts.MinLength, "20", parseCount), "min-length", "l", "keep repeats of at least `N` symbols in all")
-	flags.Var(parsed(&opts.MinPeriod, "1", parseCount), "min-period", "keep repeats whose unit has at least `N` symbols")
-	flags.Var(parsed(&opts.MaxPeriod, "", parseCount), "max-period", "keep repeats whose unit has at most `N` symbols; 0 means no limit")
+	flags.VarP(count(&opts.MinLength, 20), "min-length", "l", "keep repeats of at least `N` symbols in all")
+	flags.Var(count(&opts.MinPeriod, 1), "min-period", "keep repeats whose unit has at least `N` symbols")
+	flags.Var(count(&opts.MaxPeriod, 0), "max-period", "keep repeats whose unit has at most `N` symbols; 0 means no limit")
 	flags.Float64Var(&opts.MinCopies, "min-copies", 2, "keep repeats of at least `X` units, such as 2.5")
-	c.sequenceFlag("1000")
+	c.sequenceFlag(1000)
 	c.countFlags("raise --min-length or --min-copies")
 	c.check = func() error {
-		c.input.options.Second = func(text.Alphabet) text.Orientation { return text.Direct }
+		c.input.options.Second = func(text.Alphabet) text.Orientation { return text.Direct } // one strand is enough
 		return opts.Validate()
 	}
-	c.offer("tandems", tandemTable, func(j *job) report.Source {
+	c.offer("tandems", tables.Tandems, func(j *job) report.Source {
 		// A text has fewer maximal repetitions than symbols.
-		return report.From(tandems.Find(j.ctx, j.text, opts, j.budget), tandemRow).Bounded(j.text.Half())
+		return tables.TandemRows(tandems.Find(j.ctx, j.text, opts, j.budget)).AtMost(j.text.Half())
 	})
 	return c.command()
-}
-
-func tandemRow(r tandems.Tandem) report.Row { return report.Row{r.Start, r.Length, r.Period} }
-
-func tandemOf(r report.Row) tandems.Tandem {
-	return tandems.Tandem{Start: r[0], Length: r[1], Period: r[2]}
-}
-
-var tandemTable = &report.Table{
-	Columns: "genome record start end period copies unit",
-	Print: func(l *report.Line, e *report.Entry) {
-		r := tandemOf(e.Row)
-		l.Place(r.Start, r.Length).Int(r.Period).Decimal(r.Copies(), 2).Sequence(e)
-	},
-	Sequence: func(row report.Row) report.Stretch {
-		r := tandemOf(row)
-		return report.Stretch{Start: r.Start, Length: r.Period}
-	},
-	Length: func(r report.Row) int { return tandemOf(r).Length },
-	Noun:   "tandem",
-	Feature: func(row report.Row) report.Feature {
-		r := tandemOf(row)
-		return report.Feature{Start: r.Start, Length: r.Length, Score: r.Period, Type: "tandem_repeat"}
-	},
 }

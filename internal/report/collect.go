@@ -1,6 +1,7 @@
 package report
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"runtime/debug"
@@ -41,17 +42,17 @@ func (r *Report) maxRows() int {
 	return r.Settings.MaxRows
 }
 
-// collect returns the rows of source in order.
+// collect returns the rows of source in order, unless they are more than limit.
 func (r *Report) collect(source Source, sorter *order.Sorter[Row], limit int) (stream, error) {
 	if r.countsOnly() {
 		n, err := source.size()
-		return streamOf(Row{n}), err
+		return func(visit func(batch) error) error { return visit(batch{rows: []Row{{n}}}) }, err
 	}
-	if source.AtMost > 0 && source.AtMost <= limit {
+	if source.atMost > 0 && source.atMost <= limit {
 		limit = unlimited
 	}
-	if source.Ordered && limit == unlimited && r.Settings.Longest == 0 {
-		return source.stream, nil
+	if source.ordered && limit == unlimited && r.Settings.Longest == 0 {
+		return r.batched(source.each), nil
 	}
 	if err := source.fill(sorter, limit, max(patience, r.Layout.Symbols()/patientSymbols)); err != nil {
 		return nil, err
@@ -59,13 +60,7 @@ func (r *Report) collect(source Source, sorter *order.Sorter[Row], limit int) (s
 	if sorter.Len() > manyRows {
 		debug.FreeOSMemory()
 	}
-	return func(visit visitor) error {
-		var e Entry
-		return sorter.Each(func(row *Row) error {
-			e.Row = *row
-			return visit(&e)
-		})
-	}, nil
+	return r.batched(sorter.Each), nil
 }
 
 // fill adds the rows to sorter. Nothing goes to disk until their number is known
@@ -75,51 +70,27 @@ func (s Source) fill(sorter *order.Sorter[Row], limit, uncounted int) error {
 	if limit != unlimited {
 		keep = min(limit, sorter.Room(), uncounted)
 	}
-	n := 0
-	for row, err := range s.Rows {
-		if n++; err == nil && n <= keep {
-			err = sorter.Add(row)
+	n, enough := 0, errors.New("enough")
+	err := s.each(func(rows []Row) error {
+		switch n += len(rows); {
+		case n <= keep:
+			return sorter.Add(len(rows), func(room []Row, before int) { copy(room, rows[before:]) })
+		case n > limit || s.count != nil:
+			return enough
 		}
-		if err != nil {
-			return err
-		}
-		if n > limit || n > keep && s.Count != nil {
-			break
-		}
-	}
-	if n <= keep {
-		return nil
+		return nil // these rows are only counted
+	})
+	if n <= keep || err != nil && !errors.Is(err, enough) {
+		return err
 	}
 	sorter.Close()
-	if s.Count != nil {
-		var err error
-		if n, err = s.Count(); err != nil {
-			return err
-		}
+	if s.count == nil {
+		n = min(n, limit+1)
+	} else if n, err = s.count(); err != nil {
+		return err
 	}
 	if n > limit {
-		return &TooManyRowsError{Rows: n, Limit: limit, AtLeast: s.Count == nil}
+		return &TooManyRowsError{Rows: n, Limit: limit, AtLeast: s.count == nil}
 	}
 	return s.fill(sorter, unlimited, unlimited)
-}
-
-func (s Source) size() (n int, err error) {
-	if s.Count != nil {
-		return s.Count()
-	}
-	err = s.stream(func(*Entry) error { n++; return nil })
-	return n, err
-}
-
-func (s Source) stream(visit visitor) error {
-	var e Entry
-	for row, err := range s.Rows {
-		if e.Row = row; err == nil {
-			err = visit(&e)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }

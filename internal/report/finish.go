@@ -5,93 +5,91 @@ import (
 	"slices"
 )
 
-// A stream visits entries in order, up to the first error. It can be run again.
-type stream func(visit visitor) error
-
-// A visitor may change the entry, and must copy it to keep it.
-type visitor func(*Entry) error
-
-func streamOf(rows ...Row) stream {
-	return func(visit visitor) error {
-		for _, row := range rows {
-			if err := visit(&Entry{Row: row}); err != nil {
-				return err
+// combined joins the neighbours that the table's Combine does, if it has one.
+func (s stream) combined(table *Table) stream {
+	if table.Combine == nil {
+		return s
+	}
+	return func(visit func(batch) error) error {
+		var rows []Row // of which the last may still grow
+		err := s(func(b batch) error {
+			for i := range b.rows {
+				if len(rows) == 0 || !table.Combine(&rows[len(rows)-1], &b.rows[i]) {
+					rows = append(rows, b.rows[i])
+				}
 			}
+			done := max(0, len(rows)-1)
+			err := visit(batch{rows: rows[:done]})
+			rows = slices.Delete(rows, 0, done)
+			return err
+		})
+		if err != nil {
+			return err
 		}
-		return nil
+		return visit(batch{rows: rows})
 	}
 }
 
-// finish does to the sorted rows what no single shard could.
+// finish keeps the longest rows, if that is asked for, and numbers them.
 func (r *Report) finish(rows stream) stream {
-	if r.Table.Combine != nil {
-		rows = rows.combined(r.Table.Combine)
-	}
 	if r.Settings.Longest > 0 {
 		rows = rows.longest(r.Settings.Longest, r.Table)
 	}
-	return rows.numbered(r.Table.Group)
+	return rows.numbered(r.Table)
 }
 
-func (s stream) combined(combine func(into *Row, next Row) bool) stream {
-	return func(visit visitor) error {
-		var open Entry
-		started := false
-		err := s(func(e *Entry) (err error) {
-			if started && combine(&open.Row, e.Row) {
-				return nil
-			}
-			if started {
-				err = visit(&open)
-			}
-			open, started = *e, true
-			return err
-		})
-		if err != nil || !started {
-			return err
-		}
-		return visit(&open)
-	}
-}
-
-// numbered gives one number to neighbours that share their first group words.
-func (s stream) numbered(group int) stream {
-	return func(visit visitor) error {
-		var first Row
+// numbered gives the rows their tags.
+func (s stream) numbered(table *Table) stream {
+	return func(visit func(batch) error) error {
+		var tags []tag
+		var group [2]int
 		number := 0
-		return s(func(e *Entry) error {
-			if group == 0 || number == 0 || !slices.Equal(first[:group], e.Row[:group]) {
-				first, number = e.Row, number+1
+		return s(func(b batch) error {
+			tags = slices.Grow(tags[:0], len(b.rows))
+			b.tags = tags[:len(b.rows)]
+			for i := range b.tags {
+				if !table.Grouped {
+					number++
+				} else if next := [2]int(b.rows[i][:]); next != group || number == 0 {
+					group, number = next, number+1
+				}
+				b.tags[i] = tagOf(number, 0)
 			}
-			e.Number = number
-			return visit(e)
+			return visit(b)
 		})
 	}
 }
 
 // longest keeps the n longest groups and their ties, in two passes.
 func (s stream) longest(n int, table *Table) stream {
-	return func(visit visitor) error {
+	return func(visit func(batch) error) error {
 		least, err := s.nthLength(n, table)
 		if err != nil {
 			return err
 		}
-		return s(func(e *Entry) error {
-			if table.Length(e.Row) < least {
-				return nil
+		var kept batch
+		return s(func(b batch) error {
+			kept.reset()
+			for i := range b.rows {
+				if table.Length(&b.rows[i]) >= least {
+					kept.add(b, i, i+1)
+				}
 			}
-			return visit(e)
+			return visit(kept)
 		})
 	}
 }
 
 // nthLength returns the length of the n-th longest group, or 0 if there are fewer.
 func (s stream) nthLength(n int, table *Table) (int, error) {
-	groups, last := map[int]int{}, 0
-	err := s.numbered(table.Group)(func(e *Entry) error {
-		if e.Number != last {
-			groups[table.Length(e.Row)]++
-			last = e.Number
+	groups := map[int]int{} // by length
+	var last tag
+	err := s.numbered(table)(func(b batch) error {
+		for i, t := range b.tags {
+			if t != last {
+				groups[table.Length(&b.rows[i])]++
+				last = t
+			}
 		}
 		return nil
 	})

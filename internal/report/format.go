@@ -16,7 +16,7 @@ type Format struct {
 	check   func(*Report) error
 	arrange func(context.Context, *Report, stream) stream
 	header  func(*Line)
-	print   func(*Line, *Entry)
+	print   func(*Line, *Row)
 
 	// recordEscapes is set if a place has no genome cell, only a record's name.
 	recordEscapes *escapes
@@ -84,8 +84,8 @@ var TSV = &Format{
 		return rows
 	},
 	header: func(l *Line) { l.Word(strings.ReplaceAll(l.report.Table.Columns, " ", "\t")).end() },
-	print: func(l *Line, e *Entry) {
-		l.report.Table.Print(l, e)
+	print: func(l *Line, row *Row) {
+		l.report.Table.Print(l, row)
 		l.end()
 	},
 }

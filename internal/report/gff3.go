@@ -2,7 +2,6 @@ package report
 
 import (
 	"bytes"
-	"cmp"
 	"strings"
 )
 
@@ -49,25 +48,25 @@ func gff3Header(l *Line) {
 	}
 }
 
-func gff3Feature(l *Line, e *Entry) {
-	table := l.report.Table
-	f := table.feature(e)
+func gff3Feature(l *Line, row *Row) {
+	table, side := l.report.Table, l.tag().side()
+	f := table.feature(row, side)
 	r := l.recordAt(f.Start)
 	l.buf = append(l.buf, r.cells...)
-	l.Word("seqrepeat").Word(cmp.Or(f.Type, "region")).Int(f.Start - r.start + 1).Int(f.Start - r.start + f.Length)
-	l.Word(".").Word(cmp.Or(f.Strand, ".")).Word(".")
+	l.Word("seqrepeat").Word(table.featureType(row)).Int(f.Start - r.start + 1).Int(f.Start - r.start + f.Length)
+	l.Word(".").sign(f.Strand).Word(".")
 	if table.named() {
 		l.buf = append(l.buf, "Name="...)
-		l.appendFeatureName(e, &attributeEscapes)
+		l.appendFeatureName(row, &attributeEscapes)
 		l.buf = append(l.buf, ';')
 	}
 	if table.Pair != nil {
-		l.gff3Target(table.Pair(e.Row).feature(1 - e.side))
+		l.gff3Target(table.feature(row, 1-side))
 	}
 	if l.attributes == nil {
 		l.attributes = newAttributes(*l.report)
 	}
-	if l.buf = l.attributes.append(l.buf, e); l.buf[len(l.buf)-1] == '\t' {
+	if l.attributes.addTo(l, row); l.buf[len(l.buf)-1] == '\t' {
 		l.Word(".")
 	}
 	l.end()
@@ -79,8 +78,8 @@ func (l *Line) gff3Target(f Feature) {
 	l.buf = append(append(l.buf, "Target="...), r.name()...)
 	l.buf = appendInt(append(l.buf, ' '), f.Start-r.start+1)
 	l.buf = appendInt(append(l.buf, ' '), f.Start-r.start+f.Length)
-	if f.Strand != "" {
-		l.buf = append(append(l.buf, ' '), f.Strand...)
+	if f.Strand != 0 {
+		l.buf = append(l.buf, ' ', f.Strand)
 	}
 	l.buf = append(l.buf, ';')
 }
@@ -88,7 +87,7 @@ func (l *Line) gff3Target(f Feature) {
 // attributes turn the cells of a table's rows into those of GFF3.
 type attributes struct {
 	cells Line
-	tags  []string // for each column, or "" if it is part of a place
+	names []string // for each column, or "" if it is part of a place
 }
 
 // newAttributes leaves out sequences if the rows are sorted again, because those from
@@ -97,26 +96,27 @@ func newAttributes(r Report) *attributes {
 	if r.Format = TSV; !r.Table.inPlaceOrder() {
 		r.Text = nil
 	}
-	tags := strings.Fields(r.Table.Columns)
-	for i, column := range tags {
+	names := strings.Fields(r.Table.Columns)
+	for i, column := range names {
 		switch strings.TrimRight(column, "12") {
 		case "genome", "record", "start", "end", "strand":
-			tags[i] = ""
+			names[i] = ""
 		}
 	}
-	return &attributes{Line{report: &r}, tags}
+	return &attributes{Line{report: &r}, names}
 }
 
-func (a *attributes) append(dst []byte, e *Entry) []byte {
-	a.cells.buf = a.cells.buf[:0]
-	a.cells.report.Table.Print(&a.cells, e)
-	rest := a.cells.buf
-	for _, tag := range a.tags {
+// addTo adds the attributes of the row that l is at.
+func (a *attributes) addTo(l *Line, row *Row) {
+	a.cells.buf, a.cells.batch, a.cells.index = a.cells.buf[:0], l.batch, l.index
+	l.report.Table.Print(&a.cells, row)
+	dst, rest := l.buf, a.cells.buf
+	for _, name := range a.names {
 		cell := rest[:bytes.IndexByte(rest, '\t')]
-		if rest = rest[len(cell)+1:]; tag != "" && len(cell) > 0 && string(cell) != "." {
-			dst = append(append(dst, tag...), '=')
+		if rest = rest[len(cell)+1:]; name != "" && len(cell) > 0 && string(cell) != "." {
+			dst = append(append(dst, name...), '=')
 			dst = append(appendEscaped(dst, cell, &attributeEscapes), ';')
 		}
 	}
-	return dst
+	l.buf = dst
 }

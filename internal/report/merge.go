@@ -121,7 +121,7 @@ func (h PartHeader) difference(other PartHeader) string {
 // Write merges the parts into w, as r would have been written without shards. The
 // settings and layout of r must be those of the parts.
 func (p *Parts) Write(ctx context.Context, w io.Writer, r *Report) (Totals, error) {
-	rows, size := p.merged(r), 0
+	rows, size := p.merged(ctx, r).combined(r.Table), 0
 	for _, part := range p.files {
 		size += part.rows
 	}
@@ -138,21 +138,25 @@ func (p *Parts) Write(ctx context.Context, w io.Writer, r *Report) (Totals, erro
 	return r.write(ctx, w, rows, size)
 }
 
-func (p *Parts) merged(r *Report) stream {
-	const leastBuffer, mostBuffer = 256, 64 << 10
-	buffer := max(leastBuffer, min(mostBuffer, r.share(rowQuarters).Bytes()/len(p.files)/3))
-	return func(visit visitor) error {
-		readers, cursors := make([]*rowReader, len(p.files)), make([]order.Cursor[Row], len(p.files))
+// merged returns the rows of all parts in order. Their readers get half of the memory.
+func (p *Parts) merged(ctx context.Context, r *Report) stream {
+	half := r.share(rowQuarters)
+	half.Memory /= 2
+	return func(visit func(batch) error) error {
+		readers, runs := make([]*rowReader, len(p.files)), make([]order.Run[Row], len(p.files))
 		for i, part := range p.files {
-			readers[i] = part.reader(r.carriesLetters(), buffer)
-			cursors[i] = readers[i].next
+			readers[i] = part.reader(r.carriesLetters(), half.Bytes()/len(p.files))
+			runs[i] = readers[i].read
 		}
-		var e Entry
-		return order.Merge(cursors, func(i int, row *Row) error {
-			from := readers[i]
-			e.Row, e.letters = *row, from.letters[from.visited]
-			from.visited++
-			return visit(&e)
+		var b batch
+		return order.Merge(ctx, runs, half, func(rows []Row, origins []int32) error {
+			b.reset()
+			if b.rows = rows; r.carriesLetters() {
+				for _, part := range origins {
+					b.letters = append(b.letters, readers[part].nextLetters())
+				}
+			}
+			return visit(b)
 		})
 	}
 }

@@ -22,18 +22,29 @@ var mummer = &Format{
 		return nil
 	},
 	arrange: inSections,
-	print: func(l *Line, e *Entry) {
-		if isHeading(e) {
-			mummerHeading(l, e.Row[0], text.Strand(e.Row[1]))
+	print: func(l *Line, row *Row) {
+		if l.tag() == headingTag {
+			mummerHeading(l, sectionOf(row))
 		} else {
-			mummerMatch(l, l.report.Table.Pair(e.Row))
+			mummerMatch(l, l.report.Table.Pair(row))
 		}
 	},
 }
 
-// isHeading reports whether e is no match but Row{record, strand}.
-func isHeading(e *Entry) bool { return e.Number == 0 }
+// A section is a strand of a query record. Its heading travels among the matches as
+// a row of its own, under a tag that no match has.
+type section struct {
+	record int
+	strand text.Strand
+}
 
+const headingTag tag = 0
+
+func (s section) row() Row       { return Row{s.record, int(s.strand)} }
+func sectionOf(row *Row) section { return section{row[0], text.Strand(row[1])} }
+func (s section) rank() int      { return 2*s.record + int(s.strand) }
+
+// inSections sorts the matches by section, and puts a heading before each section.
 func inSections(ctx context.Context, r *Report, matches stream) stream {
 	reference := 0
 	if r.Settings.Reference != nil {
@@ -41,44 +52,47 @@ func inSections(ctx context.Context, r *Report, matches stream) stream {
 	}
 	first, end := r.Layout.GenomeRecords(reference)
 	names := Line{report: r}
-	for index := first; index < end; index++ {
-		r.nameWidth = max(r.nameWidth, len(names.record(index).name()))
+	for record := first; record < end; record++ {
+		r.nameWidth = max(r.nameWidth, len(names.record(record).name()))
 	}
-	all := func(visit visitor) error {
-		for index := range r.Layout.Records() {
-			headings := []Row{{index, int(text.Plus)}, {index, int(text.Minus)}}
-			if first <= index && index < end {
+	strands := []text.Strand{text.Plus}
+	if r.Settings.BothStrands {
+		strands = append(strands, text.Minus)
+	}
+	withHeadings := func(visit func(batch) error) error {
+		for record := range r.Layout.Records() {
+			if first <= record && record < end {
 				continue
-			} else if !r.Settings.BothStrands {
-				headings = headings[:1]
 			}
-			if err := streamOf(headings...)(visit); err != nil {
-				return err
+			for _, strand := range strands {
+				if err := visit(batch{rows: []Row{section{record, strand}.row()}, tags: []tag{headingTag}}); err != nil {
+					return err
+				}
 			}
 		}
 		return matches(visit)
 	}
-	return r.resorted(ctx, all, 1, r.sectionKey)
+	return r.resorted(ctx, withHeadings, 1, r.sectionKey)
 }
 
-func (r *Report) sectionKey(e *Entry) (section, offset int) {
-	if isHeading(e) {
-		return 2*e.Row[0] + e.Row[1], 0
+func (r *Report) sectionKey(row *Row, t tag) (rank, offset int) {
+	if t == headingTag {
+		return sectionOf(row).rank(), 0
 	}
-	p := r.Table.Pair(e.Row)
+	p := r.Table.Pair(row)
 	_, query := r.sides(p)
-	index := r.Layout.RecordAt(query)
-	start, end := r.Layout.RecordSpan(index)
+	record := r.Layout.RecordAt(query)
+	start, end := r.Layout.RecordSpan(record)
 	if p.Orientation == text.Inverted {
-		return 2*index + 1, end - query - p.Length
+		return section{record, text.Minus}.rank(), end - query - p.Length
 	}
-	return 2 * index, query - start
+	return section{record, text.Plus}.rank(), query - start
 }
 
-func mummerHeading(l *Line, index int, strand text.Strand) {
-	r := l.record(index)
+func mummerHeading(l *Line, s section) {
+	r := l.record(s.record)
 	l.buf = append(append(l.buf, "> "...), r.name()...)
-	if strand == text.Minus {
+	if s.strand == text.Minus {
 		l.buf = append(l.buf, " Reverse"...)
 	}
 	l.buf = append(l.buf, "  Len = "...)

@@ -20,17 +20,17 @@ var paf = &Format{
 		}
 		return nil
 	},
-	print: func(l *Line, e *Entry) {
-		p := l.report.Table.Pair(e.Row)
+	print: func(l *Line, row *Row) {
+		p, mismatches := l.report.Table.Pair(row), l.report.Table.Mismatches(row)
 		target, query := l.report.sides(p)
 		strand := text.Plus
 		if p.Orientation == text.Inverted {
 			strand = text.Minus
 		}
-		l.pafPlace(query, p.Length).Word(strand.String()).pafPlace(target, p.Length)
-		l.Int(p.Length - p.Mismatches).Int(p.Length).Int(noMappingQuality)
+		l.pafPlace(query, p.Length).Strand(strand).pafPlace(target, p.Length)
+		l.Int(p.Length - mismatches).Int(p.Length).Int(noMappingQuality)
 		l.buf = append(l.buf, "NM:i:"...)
-		l.Int(p.Mismatches)
+		l.Int(mismatches)
 		l.buf = appendInt(append(l.buf, "cg:Z:"...), p.Length)
 		l.Word("M").end()
 	},
@@ -45,8 +45,8 @@ func (l *Line) pafPlace(start, length int) *Line {
 // sides returns where a pair starts in the reference, which is the earlier place
 // unless a genome was chosen, and in the query.
 func (r *Report) sides(p Pair) (reference, query int) {
-	if chosen := r.Settings.Reference; chosen != nil && r.Layout.GenomeAt(p.Starts[0]) != *chosen {
-		return p.Starts[1], p.Starts[0]
+	if chosen := r.Settings.Reference; chosen != nil && r.Layout.GenomeAt(p.First) != *chosen {
+		return p.Second, p.First
 	}
-	return p.Starts[0], p.Starts[1]
+	return p.First, p.Second
 }

@@ -125,12 +125,12 @@ func (r *Report) writeSections(w io.Writer, header PartHeader) error {
 	return nil
 }
 
-var partRows = &Format{print: func(l *Line, e *Entry) {
-	for _, word := range e.Row {
+var partRows = &Format{print: func(l *Line, row *Row) {
+	for _, word := range row {
 		l.buf = binary.AppendUvarint(l.buf, uint64(word))
 	}
 	if l.report.carriesLetters() {
-		l.Sequence(e).end()
+		l.Sequence().end()
 	}
 }}
 

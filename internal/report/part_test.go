@@ -2,13 +2,17 @@ package report
 
 import (
 	"bytes"
+	"errors"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/testtext"
+	"github.com/seqrepeat/seqrepeat/resources"
 )
 
 // storedPart pins version 1 of the format. Parts that it no longer matches need a
@@ -44,6 +48,42 @@ func TestStoredPart(t *testing.T) {
 	_, err = parts.Write(t.Context(), &got, &Report{Table: hits, Layout: parts.Layout, Settings: parts.Header.Settings, Format: TSV})
 	if want := written(t, r, source); err != nil || got.String() != want || strings.Count(want, "\n") != 3 {
 		t.Errorf("got %q, %v; want %q", got.String(), err, want)
+	}
+}
+
+func TestMergedRowsKeepTheirSequences(t *testing.T) {
+	const length, shards = 3000, 3
+	random := rand.New(rand.NewPCG(5, 6))
+	letters := make([]byte, length)
+	for i := range letters {
+		letters[i] = "ACGT"[random.IntN(4)]
+	}
+	r, rows := newReport(hits, text.DNA, string(letters)), make([]Row, 2000*shards)
+	for i := range rows {
+		rows[i] = Row{1 + random.IntN(length/2), 1 + random.IntN(length/2)>>random.IntN(9), random.IntN(2)}
+	}
+	want, paths := written(t, r, listOf(rows...)), []string{}
+	for some := range slices.Chunk(rows, len(rows)/shards) {
+		var part bytes.Buffer
+		r.Budget.Shard = resources.Shard{Index: len(paths), Count: shards}
+		_, err := r.WritePart(t.Context(), &part, listOf(some...), PartHeader{})
+		path := filepath.Join(t.TempDir(), "part")
+		if err := errors.Join(err, os.WriteFile(path, part.Bytes(), 0o600)); err != nil {
+			t.Fatal(err)
+		}
+		paths = append(paths, path)
+	}
+	parts, err := OpenParts(t.Context(), paths, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer parts.Close()
+	for _, memory := range []int{0, 1 << 18, 64} {
+		var got strings.Builder
+		merged := &Report{Table: hits, Layout: parts.Layout, Settings: parts.Header.Settings, Format: TSV, Budget: resources.Budget{Threads: 3, Memory: memory}}
+		if _, err := parts.Write(t.Context(), &got, merged); err != nil || got.String() != want {
+			t.Errorf("memory %d: other bytes (error %v)", memory, err)
+		}
 	}
 }
 

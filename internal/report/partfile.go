@@ -1,7 +1,6 @@
 package report
 
 import (
-	"bufio"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
@@ -110,56 +109,4 @@ func (p *partFile) readLabels() (labels []string, err error) {
 		labels, data = append(labels, string(data[width:][:size])), data[width+int(size):]
 	}
 	return labels, err
-}
-
-// A rowReader reads the rows of a part, some at a time.
-type rowReader struct {
-	part        *partFile
-	in          *bufio.Reader
-	withLetters bool
-	rows        []Row
-	letters     []string // of each row
-	visited     int      // of rows
-}
-
-func (p *partFile) reader(withLetters bool, buffer int) *rowReader {
-	return &rowReader{part: p, withLetters: withLetters, in: bufio.NewReaderSize(io.NewSectionReader(p.body, 0, p.body.Size()), buffer)}
-}
-
-// next is an order.Cursor. The rows that it returns take about as much as its buffer.
-func (r *rowReader) next() ([]Row, error) {
-	const rowBytes = 48
-	r.rows, r.letters, r.visited = r.rows[:0], r.letters[:0], 0
-	for held := 0; held < r.in.Size(); held += rowBytes {
-		row, letters, err := r.read()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return nil, fmt.Errorf("%s: %w", r.part.file.Name(), err)
-		}
-		r.rows, r.letters, held = append(r.rows, row), append(r.letters, letters), held+len(letters)
-	}
-	return r.rows, nil
-}
-
-func (r *rowReader) read() (row Row, letters string, err error) {
-	data, err := r.in.Peek(len(row) * binary.MaxVarintLen64)
-	if err != nil && (!errors.Is(err, io.EOF) || len(data) == 0) {
-		return row, "", err
-	}
-	used := 0
-	for i := range row {
-		word, width := binary.Uvarint(data[used:])
-		if width <= 0 {
-			return row, "", errDamaged
-		}
-		row[i], used = int(word), used+width
-	}
-	if _, err = r.in.Discard(used); err != nil || !r.withLetters {
-		return row, "", err
-	}
-	if letters, err = r.in.ReadString('\n'); err != nil {
-		return row, "", errDamaged
-	}
-	return row, letters[:len(letters)-1], nil
 }

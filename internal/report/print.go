@@ -8,44 +8,46 @@ import (
 )
 
 const (
-	// batchLen rows make a few BGZF blocks. It must not follow threads or memory,
+	// pageLen rows make a few BGZF blocks. It must not follow threads or memory,
 	// or the compressed bytes would.
-	batchLen = 2048
+	pageLen = 2048
 	// flushAt is the most text that a printer holds back, however long the rows.
 	flushAt = 1 << 20
-	// printerBytes covers a printer's batch, text, blocks and compressor.
+	// printerBytes covers a printer's pages, text, blocks and compressor.
 	printerBytes = 3 << 20
 )
 
-// A batch may be written once its turn is closed. Closing done passes the turn on.
-type batch struct {
-	entries    []Entry
-	header     bool
+// A page is the rows that one printer formats at a time. It may be written once its
+// turn is closed. Closing done passes the turn on.
+type page struct {
+	batch
+	first      bool
 	turn, done chan struct{}
 }
 
-// print formats batches of rows on all threads and writes them in order.
+// print formats pages of rows on all threads and writes them in order.
 func (r *Report) print(ctx context.Context, w io.Writer, format *Format, rows stream) error {
 	group, ctx := errgroup.WithContext(ctx)
 	// One printer more than threads keeps them busy while a printer awaits its turn.
 	printers := max(1, min(r.Budget.Workers()+1, r.share(printQuarters).Bytes()/printerBytes))
-	full, spare := make(chan batch, printers), make(chan []Entry, 2*printers+1)
+	full, spare := make(chan page, printers), make(chan batch, 2*printers+1)
 	for range printers {
 		group.Go(func() error {
 			p := printer{ctx: ctx, w: w, format: format, compress: r.Compress}
 			p.line = Line{report: r, flush: p.flush}
-			for b := range full {
-				if err := p.print(b); err != nil {
+			for next := range full {
+				if err := p.print(next); err != nil {
 					return err
 				}
-				spare <- b.entries[:0]
+				next.reset()
+				spare <- next.batch
 			}
 			return nil
 		})
 	}
 	group.Go(func() error {
 		defer close(full)
-		return cut(ctx, rows, full, spare)
+		return paginate(ctx, rows, full, spare)
 	})
 	err := group.Wait()
 	if err == nil && r.Compress {
@@ -54,30 +56,32 @@ func (r *Report) print(ctx context.Context, w io.Writer, format *Format, rows st
 	return err
 }
 
-// cut sends the rows to full in batches, at least one, in slices from spare if it can.
-// Those were last in another core's cache, so they are filled by one copy.
-func cut(ctx context.Context, rows stream, full chan<- batch, spare <-chan []Entry) error {
-	var gathered []Entry
-	next := batch{header: true, turn: make(chan struct{})}
-	close(next.turn)
+// paginate sends the rows to full in pages, at least one, in memory from spare if it can.
+func paginate(ctx context.Context, rows stream, full chan<- page, spare <-chan batch) error {
+	open := page{first: true, turn: make(chan struct{})}
+	close(open.turn)
 	send := func() error {
+		open.done = make(chan struct{})
 		select {
-		case next.entries = <-spare:
-		default:
-		}
-		next.entries, next.done = append(next.entries, gathered...), make(chan struct{})
-		select {
-		case full <- next:
+		case full <- open:
 		case <-ctx.Done():
 		}
-		next, gathered = batch{turn: next.done}, gathered[:0]
+		open = page{turn: open.done}
+		select {
+		case open.batch = <-spare:
+		default:
+		}
 		return ctx.Err()
 	}
-	err := rows(func(e *Entry) error {
-		if gathered = append(gathered, *e); len(gathered) < batchLen {
-			return nil
+	err := rows(func(b batch) (err error) {
+		for start := 0; start < len(b.rows) && err == nil; {
+			end := min(len(b.rows), start+pageLen-len(open.rows))
+			open.add(b, start, end)
+			if start = end; len(open.rows) == pageLen {
+				err = send()
+			}
 		}
-		return send()
+		return err
 	})
 	if err != nil {
 		return err
@@ -85,7 +89,7 @@ func cut(ctx context.Context, rows stream, full chan<- batch, spare <-chan []Ent
 	return send()
 }
 
-// A printer turns batches into bytes on one thread.
+// A printer turns pages into bytes on one thread.
 type printer struct {
 	ctx      context.Context
 	w        io.Writer
@@ -97,21 +101,23 @@ type printer struct {
 	err      error
 }
 
-func (p *printer) print(b batch) error {
-	p.turn = b.turn
-	if b.header && p.format.header != nil {
-		p.format.header(&p.line)
+func (p *printer) print(rows page) error {
+	l := &p.line
+	p.turn, l.batch = rows.turn, rows.batch
+	if rows.first && p.format.header != nil {
+		p.format.header(l)
 	}
-	for i := 0; i < len(b.entries) && p.err == nil; i++ {
-		p.format.print(&p.line, &b.entries[i])
+	l.fetchSequences()
+	for l.index = 0; l.index < len(rows.rows) && p.err == nil; l.index++ {
+		p.format.print(l, &rows.rows[l.index])
 	}
 	if p.flush(); p.err == nil {
-		close(b.done)
+		close(rows.done)
 	}
 	return p.err
 }
 
-// flush waits for the batch's turn and writes what the line holds.
+// flush waits for the page's turn and writes what the line holds.
 func (p *printer) flush() {
 	data := p.line.buf
 	if p.line.buf = data[:0]; p.err != nil {

@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"io"
+	"sync"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/report/order"
@@ -61,18 +62,21 @@ func (r *Report) Write(ctx context.Context, w io.Writer, source Source) (Totals,
 	if err != nil {
 		return Totals{}, err
 	}
+	if !source.ordered {
+		rows = rows.combined(r.Table)
+	}
 	return r.write(ctx, w, rows, sorter.Len())
 }
 
-// write does all that follows the sorting. The number of rows serves the progress
-// bar, and is 0 if unknown.
+// write does all that follows sorting and combining. The number of rows serves the
+// progress bar, and is 0 if unknown.
 func (r *Report) write(ctx context.Context, w io.Writer, rows stream, expected int) (totals Totals, err error) {
 	if r.Settings.Count {
 		if totals, err = r.count(rows); err != nil {
 			return totals, err
 		}
 		number := &Format{header: func(l *Line) { l.Int(totals.Rows).end() }}
-		return totals, r.print(ctx, w, number, streamOf())
+		return totals, r.print(ctx, w, number, func(func(batch) error) error { return nil })
 	}
 	r.qualify()
 	rows = r.tally(r.finish(rows), &totals)
@@ -89,41 +93,56 @@ func (r *Report) additive() bool { return r.Table.Combine == nil && r.Settings.L
 // countsOnly reports whether collect replaces the rows by one that holds their number.
 func (r *Report) countsOnly() bool { return r.Settings.Count && r.additive() }
 
+// count returns the totals of the rows without printing them.
 func (r *Report) count(rows stream) (totals Totals, err error) {
-	if r.countsOnly() {
-		err = rows(func(e *Entry) error { totals.Rows += e.Row[0]; return nil })
-	} else {
-		err = r.tally(r.finish(rows), &totals)(func(*Entry) error { return nil })
+	if !r.countsOnly() {
+		err = r.tally(r.finish(rows), &totals)(func(batch) error { return nil })
+		return totals, err
 	}
+	err = rows(func(counts batch) error {
+		for _, count := range counts.rows {
+			totals.Rows += count[0]
+		}
+		return nil
+	})
 	return totals, err
 }
 
 // tally adds the rows that pass to totals.
 func (r *Report) tally(rows stream, totals *Totals) stream {
-	return func(visit visitor) error {
-		return rows(func(e *Entry) error {
-			totals.Rows++
+	var adding sync.Mutex
+	measure := func(rows []Row) {
+		longest, sum := 0, 0
+		for i := range rows {
+			length := r.Table.Length(&rows[i])
+			longest, sum = max(longest, length), sum+length
+		}
+		adding.Lock()
+		defer adding.Unlock()
+		totals.Longest, totals.TotalLength = max(totals.Longest, longest), totals.TotalLength+sum
+	}
+	return func(visit func(batch) error) error {
+		return rows(func(b batch) error {
+			totals.Rows += len(b.rows)
 			if r.Table.Length != nil {
-				length := r.Table.Length(e.Row)
-				totals.Longest, totals.TotalLength = max(totals.Longest, length), totals.TotalLength+length
+				r.spread(len(b.rows), func(from, to int) { measure(b.rows[from:to]) })
 			}
-			return visit(e)
+			return visit(b)
 		})
 	}
 }
 
 // watch reports the progress of the rows that pass.
 func (r *Report) watch(rows stream, expected int) stream {
-	if r.Budget.Progress == nil || expected == 0 {
+	if expected == 0 {
 		return rows
 	}
-	return func(visit visitor) error {
+	return func(visit func(batch) error) error {
 		done := 0
-		return rows(func(e *Entry) error {
-			if done++; done%(1<<16) == 0 {
-				r.Budget.Report("writing", min(done, expected), expected)
-			}
-			return visit(e)
+		return rows(func(b batch) error {
+			done += len(b.rows)
+			r.Budget.Report("writing", min(done, expected), expected)
+			return visit(b)
 		})
 	}
 }

@@ -24,22 +24,26 @@ import (
 // hits is a table of Row{start, length, strand, label}.
 var hits = &Table{
 	Columns: "pattern genome record start end sequence",
-	Print:   func(l *Line, e *Entry) { l.Label(e.Row[3]).Place(e.Row[0], e.Row[1]).Sequence(e) },
-	Sequence: func(r Row) Stretch {
+	Print:   func(l *Line, r *Row) { l.Label(r[3]).Place(r[0], r[1]).Sequence() },
+	Sequence: func(r *Row) Stretch {
 		return Stretch{Start: r[0], Length: r[1], Strand: text.Strand(r[2])}
 	},
-	Length:  func(r Row) int { return r[1] },
-	Label:   func(r Row) int { return r[3] },
-	Feature: func(r Row) Feature { return Feature{Start: r[0], Length: r[1], Strand: text.Strand(r[2]).String()} },
-	Value:   func(r Row) int { return r[3] },
+	Length: func(r *Row) int { return r[1] },
+	Label:  func(r *Row) int { return r[3] },
+	Feature: func(r *Row) Feature {
+		return Feature{Start: r[0], Length: r[1], Score: r[3], Strand: Sign(text.Strand(r[2]))}
+	},
+	Type:  "region",
+	Graph: true,
 }
 
 // pairs is a table of Row{start, length, start, orientation}.
 var pairs = &Table{
 	Columns: "genome1 record1 start1 end1 genome2 record2 start2 end2 length",
-	Print:   func(l *Line, e *Entry) { l.Place(e.Row[0], e.Row[1]).Place(e.Row[2], e.Row[1]).Int(e.Row[1]) },
-	Pair: func(r Row) Pair {
-		return Pair{Starts: [2]int{r[0], r[2]}, Length: r[1], Orientation: text.Orientation(r[3])}
+	Print:   func(l *Line, r *Row) { l.Place(r[0], r[1]).Place(r[2], r[1]).Int(r[1]) },
+	Length:  func(r *Row) int { return r[1] },
+	Pair: func(r *Row) Pair {
+		return Pair{First: r[0], Second: r[2], Length: r[1], Orientation: text.Orientation(r[3])}
 	},
 }
 
@@ -48,7 +52,7 @@ func newReport(table *Table, alphabet text.Alphabet, genomes ...string) *Report 
 	return &Report{Table: table, Text: t, Layout: t.Layout, Format: TSV, Settings: Settings{Labels: []string{"p", "a;b c\xe9"}}}
 }
 
-func listOf(rows ...Row) Source { return Listed(func() ([]Row, error) { return rows, nil }) }
+func listOf(rows ...Row) Source { return Listed(rows, nil) }
 
 func written(t *testing.T, r *Report, source Source) string {
 	t.Helper()
@@ -103,7 +107,7 @@ func TestLabelsInEachFormat(t *testing.T) {
 	const start = "##gff-version 3\n##sequence-region r0 1 6\n"
 	for format, want := range map[*Format]string{
 		TSV:      "pattern\tgenome\trecord\tstart\tend\tsequence\na;b c\xe9\tg0\tr0\t1\t4\tCGT\n",
-		bed:      "r0\t1\t4\ta;b_c\xe9\t0\t-\n",
+		bed:      "r0\t1\t4\ta;b_c\xe9\t1\t-\n",
 		bedgraph: "r0\t1\t4\t1\n",
 		gff3:     start + "r0\tseqrepeat\tregion\t2\t4\t.\t-\t.\tName=a%3Bb c\xe9;pattern=a%3Bb c\xe9;sequence=CGT\n",
 	} {
@@ -117,7 +121,7 @@ func TestLabelsInEachFormat(t *testing.T) {
 
 // flood returns n pairs in a text of the given length, and counts how many it yields.
 func flood(n, length int, yielded *int) Source {
-	return Source{Rows: func(yield func(Row, error) bool) {
+	return From(func(yield func(Row, error) bool) {
 		random := rand.New(rand.NewPCG(1, 2))
 		for range n {
 			*yielded++
@@ -125,7 +129,7 @@ func flood(n, length int, yielded *int) Source {
 				return
 			}
 		}
-	}}
+	}, func(r *Row, pair Row) { *r = pair })
 }
 
 func TestBytesDependOnRowsAlone(t *testing.T) {
@@ -133,7 +137,7 @@ func TestBytesDependOnRowsAlone(t *testing.T) {
 	for _, format := range []*Format{TSV, bed, gff3} {
 		r := newReport(pairs, text.DNA, strings.Repeat("A", length))
 		r.Format = format
-		source := flood(5*batchLen, length, new(int))
+		source := flood(5*pageLen, length, new(int))
 		want, packed := written(t, r, source), map[string]bool{}
 		for _, r.Budget = range []resources.Budget{{Threads: 1}, {Threads: 7}, {Threads: 3, Memory: 1 << 18}} {
 			if r.Compress = false; written(t, r, source) != want {
@@ -155,7 +159,7 @@ func TestBytesDependOnRowsAlone(t *testing.T) {
 }
 
 func TestMaxRows(t *testing.T) {
-	const rows, room = 1000, 37 // the sorter's, when spills are forced
+	const rows = 1000 // far more than the sorter has room for, when spills are forced
 	for _, test := range []struct {
 		name            string
 		maxRows, atMost int
@@ -163,18 +167,18 @@ func TestMaxRows(t *testing.T) {
 		want            *TooManyRowsError
 		yielded         int
 	}{
-		{"refused by its count", 999, 0, true, &TooManyRowsError{rows, 999, false}, room + 1},
-		{"refused by draining", 500, 0, false, &TooManyRowsError{501, 500, true}, 501},
-		{"refused inside memory", 5, 0, false, &TooManyRowsError{6, 5, true}, 6},
-		{"counted and run again", rows, 0, true, nil, room + 1 + rows},
+		{"refused by its count", 999, 0, true, &TooManyRowsError{rows, 999, false}, encodeLen},
+		{"refused by draining", 500, 0, false, &TooManyRowsError{501, 500, true}, encodeLen},
+		{"refused inside memory", 5, 0, false, &TooManyRowsError{6, 5, true}, encodeLen},
+		{"counted and run again", rows, 0, true, nil, encodeLen + rows},
 		{"drained and run again", rows, 0, false, nil, 2 * rows},
 		{"bounded", rows, rows, false, nil, rows},
 		{"unlimited", 0, 0, false, nil, rows},
 	} {
 		r, yielded := newReport(pairs, text.DNA, strings.Repeat("A", 200)), 0
-		source := flood(rows, 200, &yielded).Bounded(test.atMost)
+		source := flood(rows, 200, &yielded).AtMost(test.atMost)
 		if r.Settings.MaxRows = test.maxRows; test.counted {
-			source.Count = func() (int, error) { return rows, nil }
+			source = source.CountedBy(func() (int, error) { return rows, nil })
 		}
 		if test.want != nil {
 			r.Budget.TempDir = filepath.Join(t.TempDir(), "absent") // so that a spill would fail
@@ -192,10 +196,46 @@ func TestMaxRows(t *testing.T) {
 func TestOrderedRowsNeedNoSpill(t *testing.T) {
 	r := newReport(hits, text.DNA, "ACGT")
 	r.Budget = resources.Budget{Memory: 4, TempDir: filepath.Join(t.TempDir(), "absent")}
-	source := listOf(Row{1, 1}, Row{2, 1}, Row{3, 1})
-	source.Ordered = true
+	source := listOf(Row{1, 1}, Row{2, 1}, Row{3, 1}).InOrder()
 	if got := written(t, r, source); strings.Count(got, "\n") != 4 {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestAFailingSourceFailsTheReport(t *testing.T) {
+	r, broken := newReport(hits, text.DNA, "ACGT"), errors.New("broken")
+	late := From(func(yield func(int, error) bool) { _ = yield(1, nil) && yield(0, broken) }, func(r *Row, n int) { *r = Row{n, n} })
+	ranked := Ranked(t.Context(), 0, 9, resources.Budget{}, func([]Row, int) error { return broken })
+	for i, source := range []Source{late, late.InOrder(), ranked, Listed(nil, broken)} {
+		if _, err := r.Write(t.Context(), io.Discard, source); !errors.Is(err, broken) {
+			t.Errorf("source %d: got %v", i, err)
+		}
+	}
+}
+
+// The rows span many batches and tasks, which those of the commands' tests do not.
+func TestTotalsAndNumbersOfManyGroups(t *testing.T) {
+	const groups, copies = 5000, 7
+	r, want := newReport(&Table{
+		Columns: "number",
+		Print:   func(l *Line, _ *Row) { l.Number() },
+		Length:  func(r *Row) int { return r[1] },
+		Grouped: true,
+	}, text.DNA, "A"), []byte("number\n")
+	for group := range groups {
+		want = append(want, strings.Repeat(strconv.Itoa(group+1)+"\n", copies)...)
+	}
+	for _, r.Budget = range []resources.Budget{{Threads: 1}, {Threads: 3, Memory: 1 << 20}} {
+		var got bytes.Buffer
+		totals, err := r.Write(t.Context(), &got, Ranked(t.Context(), 0, groups*copies, r.Budget, func(rows []Row, first int) error {
+			for i := range rows {
+				rows[i] = Row{0, 1 + (first+i)/copies, first + i}
+			}
+			return nil
+		}))
+		if err != nil || !bytes.Equal(got.Bytes(), want) || totals != (Totals{groups * copies, groups, copies * groups * (groups + 1) / 2}) {
+			t.Errorf("%+v: got %+v and %v, or other numbers", r.Budget, totals, err)
+		}
 	}
 }
 
@@ -206,7 +246,7 @@ func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
 func TestFailuresStopAllPrinters(t *testing.T) {
 	r, broken := newReport(pairs, text.DNA, strings.Repeat("A", 200)), errors.New("broken")
 	r.Budget.Threads = 4
-	source, writes := flood(30*batchLen, 200, new(int)), 0
+	source, writes := flood(30*pageLen, 200, new(int)), 0
 	_, err := r.Write(t.Context(), writerFunc(func([]byte) (int, error) { writes++; return 0, broken }), source)
 	if !errors.Is(err, broken) || writes != 1 {
 		t.Errorf("a failing writer: got %v after %d writes", err, writes)

@@ -1,59 +1,50 @@
 package report
 
-import (
-	"iter"
-
-	"github.com/seqrepeat/seqrepeat/generalized/text"
-)
+import "github.com/seqrepeat/seqrepeat/generalized/text"
 
 // Row is one result. Its table says what the words mean, and chooses them so that
 // rows sort word by word. Positions are those of the text's forward half.
 type Row [4]int
 
-// Entry is a row on its way out.
-type Entry struct {
-	Row Row
-	// Number counts the rows, or their groups, from 1 after filtering.
-	Number int
-
-	side    int    // which place of a pair, in a format with a line for each
-	letters string // the sequence as printed, if the row comes from a part file
-}
-
 // Table says what rows mean. Only Columns and Print are required; the other fields
-// switch on steps and formats.
+// switch on steps and formats. Several goroutines call its functions at once.
 type Table struct {
 	// Columns are the names in the header, separated by spaces.
 	Columns string
-	// Print adds a cell for each column. Several goroutines call it at once.
-	Print func(l *Line, e *Entry)
+	// Print adds a cell for each column.
+	Print func(*Line, *Row)
 	// Sequence is the stretch that [Line.Sequence] prints.
-	Sequence func(Row) Stretch
+	Sequence func(*Row) Stretch
+	// Length is what [Settings.Longest] ranks by, and what the totals add up.
+	Length func(*Row) int
 
 	// Combine folds the next row into the one before it, or returns false if they
-	// stay apart. It joins what the workers and shards each found a part of.
-	Combine func(into *Row, next Row) bool
-	// Group is the number of leading words shared by rows that get one number, such
-	// as the copies of a family. With 0 each row has its own.
-	Group int
-	// ByPlace orders the rows by their features once they are numbered.
+	// stay apart. It joins what the shards each found a part of.
+	Combine func(into, next *Row) bool
+	// Grouped gives one number to the rows that share their first two words, such as
+	// the copies of a family. Otherwise each row has its own.
+	Grouped bool
+	// ByPlace orders the TSV's rows by their features once they are numbered.
 	ByPlace bool
-	// Length is what [Settings.Longest] ranks by, and what the totals add up.
-	Length func(Row) int
 
-	// Feature gives a row's place, for BED and GFF3. Unless the table has groups,
+	// Feature gives a row's place, for BED and GFF3. Unless the table is grouped,
 	// its rows must sort by place.
-	Feature func(Row) Feature
+	Feature func(*Row) Feature
+	// Type is that of the features in the Sequence Ontology.
+	Type string
 	// Noun names features by number, as in "family_7". Without it or Label, BED has
 	// three columns.
 	Noun string
 	// Label names a feature by an index into [Settings.Labels] instead.
-	Label func(Row) int
-	// Value gives the value at a row's feature, for bedGraph.
-	Value func(Row) int
+	Label func(*Row) int
+	// Graph says that the features' scores make a bedGraph.
+	Graph bool
+
 	// Pair gives a row's two places, for BED, BEDPE, GFF3 and PAF.
-	Pair func(Row) Pair
-	// Between says that they lie in different genomes, as MUMmer's format needs.
+	Pair func(*Row) Pair
+	// Mismatches counts those of a pair.
+	Mismatches func(*Row) int
+	// Between says that the places lie in different genomes, as MUMmer's format needs.
 	Between bool
 }
 
@@ -64,20 +55,22 @@ type Stretch struct {
 	Strand        text.Strand
 }
 
-// Feature is a place as BED and GFF3 show it.
+// Feature is a place as BED and GFF3 show it. Like [Stretch] and [Pair] it has at most
+// four words, which the compiler keeps in registers; a fifth slows BED down by a tenth.
 type Feature struct {
 	Start, Length int
-	Strand        string // "+", "-", or "" for none
-	Score         int    // BED caps it at 1000
-	Type          string // from the Sequence Ontology
+	Score         int  // BED caps it at 1000
+	Strand        byte // a [Sign], or 0 for none
 }
 
-// Pair is two places of one length.
+// Sign returns '+' or '-'.
+func Sign(s text.Strand) byte { return s.String()[0] }
+
+// Pair is two places of one length, by their starts.
 type Pair struct {
-	Starts      [2]int
-	Length      int
-	Orientation text.Orientation
-	Mismatches  int
+	First, Second int
+	Length        int
+	Orientation   text.Orientation
 }
 
 // Settings are the options that act on rows once they are found. Part files keep them.
@@ -101,66 +94,4 @@ type Settings struct {
 	Circular bool `json:"circular,omitempty"`
 	// Labels are names that rows refer to by index, such as those of patterns.
 	Labels []string `json:"-"`
-}
-
-// Source is where the rows come from.
-type Source struct {
-	// Rows yields them. It may be abandoned and run again.
-	Rows iter.Seq2[Row, error]
-	// Count, if set, returns their number faster than listing them does.
-	Count func() (int, error)
-	// AtMost, if set, bounds their number. It can spare the count that MaxRows needs.
-	AtMost int
-	// Ordered says that they come sorted. They are then printed as they arrive,
-	// unless Longest or MaxRows has to see them all first.
-	Ordered bool
-}
-
-// From returns the source that encodes each result as a row.
-func From[T any](results iter.Seq2[T, error], encode func(T) Row) Source {
-	return Source{Rows: func(yield func(Row, error) bool) {
-		for result, err := range results {
-			if err != nil {
-				yield(Row{}, err)
-				return
-			}
-			if !yield(encode(result), nil) {
-				return
-			}
-		}
-	}}
-}
-
-// Listed returns the source of the rows that list returns, for small tables.
-func Listed(list func() ([]Row, error)) Source {
-	return Source{Rows: func(yield func(Row, error) bool) {
-		rows, err := list()
-		if err != nil {
-			yield(Row{}, err)
-			return
-		}
-		for _, row := range rows {
-			if !yield(row, nil) {
-				return
-			}
-		}
-	}}
-}
-
-// CountedBy returns s with the given Count.
-func (s Source) CountedBy(count func() (int, error)) Source {
-	s.Count = count
-	return s
-}
-
-// Bounded returns s with the given AtMost.
-func (s Source) Bounded(atMost int) Source {
-	s.AtMost = atMost
-	return s
-}
-
-// InOrder returns s with Ordered set.
-func (s Source) InOrder() Source {
-	s.Ordered = true
-	return s
 }

@@ -1,69 +1,180 @@
 package order
 
-// A Cursor returns the next keys of a sorted run, and none at its end. They need
-// to last only until it is called again.
-type Cursor[K Key] func() ([]K, error)
+import (
+	"context"
+	"sort"
 
-// Merge visits the keys of all runs in order, each with the index of its run, in
-// O(log runs) a key. A run's cursor is not called while its last keys are in use.
-func Merge[K Key](runs []Cursor[K], visit func(run int, key *K) error) error {
-	ahead := make([][]K, len(runs))
-	var heap []head[K]
-	for run, next := range runs {
-		var err error
-		if ahead[run], err = next(); err != nil {
+	"github.com/seqrepeat/seqrepeat/internal/force"
+	"github.com/seqrepeat/seqrepeat/internal/offheap"
+	"github.com/seqrepeat/seqrepeat/internal/parallel"
+	"github.com/seqrepeat/seqrepeat/resources"
+)
+
+// A Run reads the next of its sorted keys into a buffer and returns their number,
+// which is 0 only at its end.
+type Run[K Key] func(buffer []K) (int, error)
+
+const (
+	// A thread merges about taskKeys at a time, in its second-level cache.
+	taskKeys = 4096
+	// roundTasks for each thread even out their differences in size.
+	roundTasks = 8
+	// leastWindow keys make a read worth its system call.
+	leastWindow = 2048
+)
+
+// Merge visits the keys of all runs in order, a stretch at a time, with the index of
+// the run that each came from. It takes O(log runs) a key.
+//
+// It holds a window on each run, and works in rounds. No unread key can be less than
+// the least of the windows' last keys, so a round takes all keys up to that one. It
+// cuts them into ranges of values, and the threads merge those independently.
+func Merge[K Key](ctx context.Context, runs []Run[K], budget resources.Budget, visit func(keys []K, origins []int32) error) error {
+	perKey := 2*offheap.SizeOf[K]() + offheap.SizeOf[int32]()
+	ample := max(leastWindow, budget.Workers()*roundTasks*taskKeys/len(runs))
+	size := max(1, min(ample, budget.Bytes()/perKey/len(runs)))
+	memory, err := offheap.New[K](2 * size * len(runs))
+	if err != nil {
+		return err
+	}
+	defer offheap.Free(memory)
+	m := merger[K]{ctx: ctx, workers: budget.Workers(), merged: memory[size*len(runs):], origins: make([]int32, size*len(runs))}
+	for i, run := range runs {
+		m.windows, m.active = append(m.windows, window[K]{run: run, buffer: memory[i*size:][:size]}), append(m.active, i)
+	}
+	for {
+		if err := m.refill(); err != nil || len(m.waiting) == 0 {
 			return err
 		}
-		if len(ahead[run]) > 0 {
-			heap = append(heap, head[K]{&ahead[run][0], run})
-		}
-	}
-	for i := len(heap)/2 - 1; i >= 0; i-- {
-		sink(heap, i)
-	}
-	for len(heap) > 0 {
-		run := heap[0].run
-		err := visit(run, heap[0].key)
-		if ahead[run] = ahead[run][1:]; err == nil && len(ahead[run]) == 0 {
-			ahead[run], err = runs[run]()
-		}
+		n, err := m.merge(m.take())
 		if err != nil {
 			return err
 		}
-		if len(ahead[run]) > 0 {
-			heap[0].key = &ahead[run][0]
+		if err := visit(m.merged[:n], m.origins[:n]); err != nil {
+			return err
+		}
+	}
+}
+
+type merger[K Key] struct {
+	ctx     context.Context
+	workers int
+	windows []window[K]
+	active  []int   // the runs that this round takes keys from
+	waiting heap[K] // the other runs that have keys left
+	merged  []K
+	origins []int32
+}
+
+// A window holds the keys of a run that are read and not yet taken.
+type window[K Key] struct {
+	run          Run[K]
+	buffer, keys []K
+}
+
+// refill reads on in the active runs whose windows are half empty, and lets all wait.
+func (m *merger[K]) refill() error {
+	err := parallel.For(m.ctx, m.workers, len(m.active), func(_, i int) error {
+		w := &m.windows[m.active[i]]
+		if len(w.keys) > len(w.buffer)/2 {
+			return nil
+		}
+		kept := copy(w.buffer, w.keys)
+		read, err := w.run(w.buffer[kept:])
+		w.keys = w.buffer[:kept+read]
+		return err
+	})
+	for _, run := range m.active {
+		if keys := m.windows[run].keys; len(keys) > 0 {
+			m.waiting.push(&keys[0], run)
+		}
+	}
+	m.active = m.active[:0]
+	return err
+}
+
+// take chooses the active runs of a round, and returns the keys that it takes from each.
+func (m *merger[K]) take() (taken [][]K) {
+	var bound *K
+	for len(m.waiting) > 0 && (bound == nil || !less(bound, m.waiting[0].key)) {
+		run := m.waiting[0].run
+		m.waiting.pop()
+		m.active = append(m.active, run)
+		if keys := m.windows[run].keys; bound == nil || less(&keys[len(keys)-1], bound) {
+			bound = &keys[len(keys)-1]
+		}
+	}
+	for _, run := range m.active {
+		w := &m.windows[run]
+		n := countUpTo(w.keys, bound)
+		taken, w.keys = append(taken, w.keys[:n]), w.keys[n:]
+	}
+	return taken
+}
+
+// countUpTo returns how many of the sorted keys are not above bound.
+func countUpTo[K Key](keys []K, bound *K) int {
+	return sort.Search(len(keys), func(i int) bool { return less(bound, &keys[i]) })
+}
+
+// merge fills m.merged and m.origins with the taken keys, and returns their number.
+func (m *merger[K]) merge(taken [][]K) (total int, err error) {
+	for _, keys := range taken {
+		total += len(keys)
+	}
+	bounds := splitters(taken, force.Pick(m.ctx, Spill, samplesPerTask, taskKeys))
+	return total, parallel.For(m.ctx, m.workers, len(bounds)+1, func(_, task int) error {
+		ranges, before := make([][]K, len(taken)), 0
+		for i, keys := range taken {
+			if task < len(bounds) {
+				keys = keys[:countUpTo(keys, &bounds[task])]
+			}
+			if task > 0 {
+				n := countUpTo(keys, &bounds[task-1])
+				keys, before = keys[n:], before+n
+			}
+			ranges[i] = keys
+		}
+		m.mergeRanges(ranges, before)
+		return nil
+	})
+}
+
+const samplesPerTask = 8
+
+// splitters returns ascending keys with about the given number of others between each two.
+func splitters[K Key](lists [][]K, between int) (bounds []K) {
+	var samples []K
+	step, at := between/samplesPerTask, 0
+	for _, keys := range lists {
+		for ; at < len(keys); at += step {
+			samples = append(samples, keys[at])
+		}
+		at -= len(keys)
+	}
+	sortSerial(samples, make([]K, len(samples)), 0)
+	for i := samplesPerTask; i < len(samples); i += samplesPerTask {
+		bounds = append(bounds, samples[i])
+	}
+	return bounds
+}
+
+// mergeRanges merges a range of each active run, to the output from the given index on.
+func (m *merger[K]) mergeRanges(ranges [][]K, at int) {
+	heads, next := make(heap[K], 0, len(ranges)), make([]int, len(ranges))
+	for i, keys := range ranges {
+		if len(keys) > 0 {
+			heads.push(&keys[0], i)
+		}
+	}
+	for ; len(heads) > 0; at++ {
+		i := heads[0].run
+		m.merged[at], m.origins[at] = *heads[0].key, int32(m.active[i])
+		if next[i]++; next[i] == len(ranges[i]) {
+			heads.pop()
 		} else {
-			heap[0], heap = heap[len(heap)-1], heap[:len(heap)-1]
-		}
-		sink(heap, 0)
-	}
-	return nil
-}
-
-// A head is the least key of a run that has not been visited.
-type head[K Key] struct {
-	key *K
-	run int
-}
-
-// sink moves heap[i] down until neither child is less.
-func sink[K Key](heap []head[K], i int) {
-	for child := 2*i + 1; child < len(heap); i, child = child, 2*child+1 {
-		if child+1 < len(heap) && less(heap[child+1].key, heap[child].key) {
-			child++
-		}
-		if !less(heap[child].key, heap[i].key) {
-			return
-		}
-		heap[i], heap[child] = heap[child], heap[i]
-	}
-}
-
-func less[K Key](a, b *K) bool {
-	for word := range len(*a) {
-		if (*a)[word] != (*b)[word] {
-			return (*a)[word] < (*b)[word]
+			heads[0].key = &ranges[i][next[i]]
+			heads.sink()
 		}
 	}
-	return false
 }

@@ -1,8 +1,8 @@
 // Package order sorts any number of small integer keys inside a memory budget.
 //
-// Keys are radix-sorted on all threads. Those that outgrow the budget go to a
-// temporary file as sorted runs, which are merged in one pass: O(n) for n keys
-// that fit, and O(n log runs) for more.
+// Keys are radix-sorted. Those that outgrow the budget go to temporary files as
+// sorted runs, which are merged in one pass: O(n) for n keys that fit, and
+// O(n log runs) for more. Every step uses all threads.
 package order
 
 import (
@@ -11,13 +11,23 @@ import (
 
 	"github.com/seqrepeat/seqrepeat/internal/force"
 	"github.com/seqrepeat/seqrepeat/internal/offheap"
+	"github.com/seqrepeat/seqrepeat/internal/parallel"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
 // Key sorts by its first word, then by its second, and so on.
 type Key interface{ ~[4]int | ~[7]int }
 
-// Spill forces runs of a few keys.
+func less[K Key](a, b *K) bool {
+	for word := range len(*a) {
+		if (*a)[word] != (*b)[word] {
+			return (*a)[word] < (*b)[word]
+		}
+	}
+	return false
+}
+
+// Spill forces runs, and tasks, of a few keys.
 const Spill force.Path = "spill rows"
 
 // Sorter collects keys and returns them in order. It must be closed.
@@ -26,10 +36,11 @@ type Sorter[K Key] struct {
 	budget  resources.Budget
 	room    int // for keys in memory; as many again are the radix sort's scratch
 	keys    []K
+	touched int // keys whose memory the system has supplied
 	spare   []K
 	sorted  bool
-	file    *os.File
-	runs    []run[K]
+	files   []tempFile
+	runs    [][]segment[K]
 	spilled int // keys in runs
 }
 
@@ -45,30 +56,54 @@ func (s *Sorter[K]) Room() int { return s.room }
 // Len returns the number of keys added.
 func (s *Sorter[K]) Len() int { return s.spilled + len(s.keys) }
 
-// Add adds a key. It must not follow [Sorter.Each].
-func (s *Sorter[K]) Add(key K) error {
-	if len(s.keys) == cap(s.keys) {
-		if err := s.makeRoom(); err != nil {
-			return err
+// Add adds n keys, which fill writes in place: each call gets the next stretch, and
+// how many keys came before that. It must not follow [Sorter.Each].
+func (s *Sorter[K]) Add(n int, fill func(keys []K, before int)) error {
+	for added := 0; added < n; {
+		if len(s.keys) == s.touched {
+			if err := s.makeRoom(); err != nil {
+				return err
+			}
 		}
+		start := len(s.keys)
+		s.keys = s.keys[:min(s.touched, start+n-added)]
+		fill(s.keys[start:], added)
+		added += len(s.keys) - start
 	}
-	s.keys = append(s.keys, key)
 	return nil
 }
 
-// makeRoom grows in large steps, because memory that is never touched costs nothing.
 func (s *Sorter[K]) makeRoom() error {
 	if len(s.keys) == s.room {
 		return s.spill()
 	}
-	larger, err := offheap.New[K](min(s.room, max(1024, 32*len(s.keys))))
-	if err != nil {
-		return err
+	if len(s.keys) == cap(s.keys) {
+		// The steps are large, because memory that is never touched costs nothing.
+		larger, err := offheap.New[K](min(s.room, max(1024, 32*len(s.keys))))
+		if err != nil {
+			return err
+		}
+		larger = append(larger[:0], s.keys...)
+		offheap.Free(s.keys)
+		s.keys = larger
 	}
-	larger = append(larger[:0], s.keys...)
-	offheap.Free(s.keys)
-	s.keys = larger
-	return nil
+	return s.touchMore()
+}
+
+// touchMore has each thread fault in a huge page. That takes longer than filling it,
+// which may be left to one thread.
+func (s *Sorter[K]) touchMore() error {
+	const hugePage = 2 << 20
+	step := min(max(1024, s.touched/2), s.budget.Workers()*hugePage/offheap.SizeOf[K]())
+	fresh := s.keys[s.touched:min(cap(s.keys), s.touched+step)]
+	s.touched += len(fresh)
+	memory := offheap.Bytes(fresh)
+	return parallel.Ranges(s.ctx, s.budget.Workers(), 0, len(memory), hugePage, func(_, from, to int) error {
+		for ; from < to; from += os.Getpagesize() {
+			memory[from] = 0
+		}
+		return nil
+	})
 }
 
 func (s *Sorter[K]) sort() (err error) {
@@ -80,36 +115,39 @@ func (s *Sorter[K]) sort() (err error) {
 	return sortParallel(s.ctx, s.keys, s.spare[:len(s.keys)], s.budget.Workers())
 }
 
-// Each visits the keys in order, up to the first error. It may be called again.
-func (s *Sorter[K]) Each(visit func(*K) error) error {
+// Each visits the keys in order, a stretch at a time, up to the first error. The
+// stretches must not be changed. It may be called again.
+func (s *Sorter[K]) Each(visit func([]K) error) error {
 	if !s.sorted {
-		finish := s.sort
-		if s.file != nil {
-			finish = s.spill
-		}
-		if err := finish(); err != nil {
+		if err := s.sort(); err != nil {
 			return err
 		}
 		offheap.Free(s.spare)
 		s.spare, s.sorted = nil, true
 	}
-	if s.file != nil {
-		return Merge(s.cursors(), func(_ int, key *K) error { return visit(key) })
+	if len(s.runs) == 0 {
+		return visit(s.keys)
 	}
-	for i := range s.keys {
-		if err := visit(&s.keys[i]); err != nil {
-			return err
-		}
+	unread := s.keys // the last run, which need not go to disk
+	runs := []Run[K]{func(keys []K) (int, error) {
+		n := copy(keys, unread)
+		unread = unread[n:]
+		return n, nil
+	}}
+	for _, segments := range s.runs {
+		runs = append(runs, s.reader(segments))
 	}
-	return nil
+	scratch := s.budget
+	scratch.Memory = s.room * offheap.SizeOf[K]()
+	return Merge(s.ctx, runs, scratch, func(keys []K, _ []int32) error { return visit(keys) })
 }
 
-// Close frees the memory and the file. The Sorter is then empty, and can be used again.
+// Close frees the memory and the files. The Sorter is then empty, and can be used again.
 func (s *Sorter[K]) Close() {
 	offheap.Free(s.keys)
 	offheap.Free(s.spare)
-	if s.file != nil {
-		s.file.Close()
+	for _, file := range s.files {
+		file.Close()
 	}
 	*s = Sorter[K]{ctx: s.ctx, budget: s.budget, room: s.room}
 }

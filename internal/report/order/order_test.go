@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/seqrepeat/seqrepeat/internal/force"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
@@ -23,6 +24,10 @@ var shapes = map[string]func(r *rand.Rand, i int) [4]int{
 	"descending": func(_ *rand.Rand, i int) [4]int { return [4]int{-i / 7, -i} },
 }
 
+func add[K Key](s *Sorter[K], keys ...K) error {
+	return s.Add(len(keys), func(room []K, before int) { copy(room, keys[before:]) })
+}
+
 func TestSorterAgreesWithComparisonSort(t *testing.T) {
 	for name, shape := range shapes {
 		for _, size := range []struct{ keys, memory, threads int }{
@@ -34,14 +39,16 @@ func TestSorterAgreesWithComparisonSort(t *testing.T) {
 			random, want := rand.New(rand.NewPCG(1, 2)), make([][4]int, size.keys)
 			for i := range want {
 				want[i] = shape(random, i)
-				if err := s.Add(want[i]); err != nil {
+			}
+			for some := range slices.Chunk(want, 777) {
+				if err := add(s, some...); err != nil {
 					t.Fatal(err)
 				}
 			}
 			slices.SortFunc(want, func(a, b [4]int) int { return slices.Compare(a[:], b[:]) })
 			for pass := range 2 {
 				var got [][4]int
-				err := s.Each(func(key *[4]int) error { got = append(got, *key); return nil })
+				err := s.Each(func(keys [][4]int) error { got = append(got, keys...); return nil })
 				if err != nil || !slices.Equal(got, want) || s.Len() != len(want) {
 					t.Errorf("%s %+v, pass %d: wrong keys (error %v)", name, size, pass, err)
 				}
@@ -54,14 +61,47 @@ func TestSorterAgreesWithComparisonSort(t *testing.T) {
 	}
 }
 
+func TestMergeTellsWhereKeysCameFrom(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 200 {
+		lists := make([][][4]int, 1+random.IntN(9))
+		var runs []Run[[4]int]
+		for i := range lists {
+			for key := random.IntN(300); random.IntN(60) > 0; key += random.IntN(4) {
+				lists[i] = append(lists[i], [4]int{key / 5, key % 5})
+			}
+			unread, most := lists[i], 1+random.IntN(50)
+			runs = append(runs, func(buffer [][4]int) (int, error) {
+				n := copy(buffer, unread[:min(most, len(unread))])
+				unread = unread[n:]
+				return n, nil
+			})
+		}
+		var last [4]int
+		got, budget := make([][][4]int, len(lists)), resources.Budget{Threads: 3, Memory: 1 << random.IntN(16)}
+		err := Merge(force.With(t.Context(), Spill), runs, budget, func(keys [][4]int, origins []int32) error {
+			for i, key := range keys {
+				if less(&key, &last) {
+					t.Fatalf("%v after %v", key, last)
+				}
+				got[origins[i]], last = append(got[origins[i]], key), key
+			}
+			return nil
+		})
+		if err != nil || !slices.EqualFunc(got, lists, slices.Equal) {
+			t.Fatalf("got %v and %v, want %v", got, err, lists)
+		}
+	}
+}
+
 func TestSpillErrorNamesTheDirectory(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "absent")
 	s := NewSorter[[7]int](t.Context(), resources.Budget{Memory: 1, TempDir: dir})
 	defer s.Close()
-	if err := s.Add([7]int{}); err != nil {
+	if err := add(s, [7]int{}); err != nil {
 		t.Fatalf("a key that fits: %v", err)
 	}
-	if err := s.Add([7]int{}); err == nil || !strings.Contains(err.Error(), dir+": no such file") {
+	if err := add(s, [7]int{}); err == nil || !strings.Contains(err.Error(), dir+": no such file") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -72,9 +112,9 @@ func BenchmarkSorter(b *testing.B) {
 	for b.Loop() {
 		s := NewSorter[[4]int](b.Context(), resources.Budget{})
 		for range keys {
-			_ = s.Add([4]int{random.IntN(keys / 8), random.IntN(50), random.IntN(1 << 26)})
+			_ = add(s, [4]int{random.IntN(keys / 8), random.IntN(50), random.IntN(1 << 26)})
 		}
-		if err := s.Each(func(*[4]int) error { return nil }); err != nil {
+		if err := s.Each(func([][4]int) error { return nil }); err != nil {
 			b.Fatal(err)
 		}
 		s.Close()

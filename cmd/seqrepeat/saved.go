@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/seqrepeat/seqrepeat/generalized"
-	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/indexfile"
 	"github.com/seqrepeat/seqrepeat/reader"
 	"github.com/seqrepeat/seqrepeat/resources"
@@ -84,9 +83,9 @@ func (in *input) contradiction(saved *savedIndex) string {
 	}
 	with := map[bool]string{true: "with ", false: "without "}
 	switch {
-	case in.alphabet > 0 && text.Alphabet(in.alphabet-1) != t.Alphabet(): // after auto, they are in one order
+	case in.alphabet != "auto" && in.alphabet != t.Alphabet().String():
 		return "with --alphabet " + t.Alphabet().String()
-	case in.strand != unsetStrand && (in.strand == bothStrands) != (t.Second() == text.Inverted):
+	case in.strand != "" && in.strand != strandsOf(t):
 		return "with --strand " + strandsOf(t)
 	case differs("by-record", saved.header.ByRecord):
 		return with[saved.header.ByRecord] + "--by-record"
@@ -94,12 +93,4 @@ func (in *input) contradiction(saved *savedIndex) string {
 		return with[saved.header.MaskLowercase] + "--mask-lowercase"
 	}
 	return ""
-}
-
-// strandsOf returns the value of --strand that describes a text.
-func strandsOf(t *text.Text) string {
-	if t.Second() == text.Inverted {
-		return "both"
-	}
-	return "forward"
 }

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"github.com/seqrepeat/seqrepeat/internal/report"
+	"github.com/seqrepeat/seqrepeat/internal/report/outfile"
+	"github.com/seqrepeat/seqrepeat/resources"
+)
+
+const (
+	exitFailure = 1
+	exitUsage   = 2
+	exitMemory  = 104 // which nf-core pipelines retry with more memory
+	exitSignal  = 128 // plus the signal's number
+)
+
+// A usageError is put right by changing the command line.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// usage marks err, which may be nil, as wrong usage.
+func usage(err error) error {
+	if err == nil {
+		return nil
+	}
+	return usageError{err}
+}
+
+// adviseOnTooManyRows makes a refusal under --max-rows wrong usage, and returns any
+// other error as it is.
+func adviseOnTooManyRows(err error, advice string) error {
+	if errors.As(err, new(*report.TooManyRowsError)) {
+		return usagef("%w; %s, or raise --max-rows", err, advice)
+	}
+	return err
+}
+
+// finish cleans up, explains err and returns the exit status.
+func (a *app) finish(cmd *cobra.Command, err error) int {
+	a.outputs.Abandon()
+	if err == nil || errors.Is(err, outfile.ErrUnread) {
+		a.clear()
+		return 0
+	}
+	if short, ok := errors.AsType[*resources.MemoryError](err); ok {
+		a.say("%s; ask for more memory", a.explainShortage(short, err))
+		return exitMemory
+	}
+	if a.began.IsZero() { // cobra refused the command line
+		a.say("%v\nRun '%s --help' for usage.", err, cmd.CommandPath())
+		return exitUsage
+	}
+	a.say("%v", err)
+	if errors.As(err, new(usageError)) {
+		return exitUsage
+	}
+	return exitFailure
+}
+
+func (a *app) explainShortage(short *resources.MemoryError, err error) string {
+	if short.Have == 0 { // the system refused, and not the limit
+		return err.Error()
+	}
+	const mib = 1 << 20
+	need := (a.memory.Needed(short) + mib - 1) / mib
+	return fmt.Sprintf("this job needs at least %d MiB and the limit is %s (from %s)",
+		need, humanize.IBytes(uint64(a.memory.Bytes)), a.memory.Source)
+}
+
+// handleSignals ends the process at once, wherever it is busy or blocked. That is
+// safe because the only files to remove are the outputs: spills have no names.
+func (a *app) handleSignals() {
+	signal.Ignore(syscall.SIGPIPE) // the write then fails, and the outputs are discarded
+	signals := make(chan os.Signal, 1)
+	for _, s := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		if s != syscall.SIGHUP || !signal.Ignored(s) { // as it is under nohup
+			signal.Notify(signals, s)
+		}
+	}
+	go func() {
+		s := <-signals
+		a.outputs.Abandon()
+		a.clear()
+		os.Exit(exitSignal + int(s.(syscall.Signal)))
+	}()
+}

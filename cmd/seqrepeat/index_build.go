@@ -1,0 +1,66 @@
+package main
+
+import (
+	"context"
+	"os"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"github.com/seqrepeat/seqrepeat/internal/indexfile"
+	"github.com/seqrepeat/seqrepeat/internal/report/outfile"
+)
+
+const buildHelp = `Build sorts all suffixes inside --memory and writes them to one file, which appears
+whole or not at all. It takes 5 to 6 bytes a suffix for a genome, and each strand has a
+suffix for every base. The options that say how the inputs are read become part of it.`
+
+const buildExamples = `  seqrepeat index build -o genome.sri genome.fa.gz
+  seqrepeat index build --strand forward --memory 2G -o strains.sri strains/*.fa.gz`
+
+func buildCommand(a *app) *cobra.Command {
+	cmd := newCommand("build [flags] -o FILE INPUT...", "Save the inputs with their suffix array and LCP array", buildHelp, buildExamples)
+	path := cmd.Flags().StringP("output", "o", "", "write to `FILE`, by custom named *.sri")
+	in := a.inputFlags(cmd)
+	a.machineFlags(cmd)
+	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
+		if err := in.list(args); err != nil {
+			return err
+		}
+		out, err := a.createIndex(*path)
+		if err != nil {
+			return err
+		}
+		t, budget, err := in.loadWithBudget(ctx)
+		if err != nil {
+			return err
+		}
+		reading := indexfile.Reading{ByRecord: in.options.ByRecord, MaskLowercase: in.options.MaskLowercase}
+		header, err := indexfile.Write(ctx, out, t, reading, budget)
+		if err != nil {
+			return err
+		}
+		return a.commit("an index of "+humanize.IBytes(uint64(header.Size())), t.Layout)
+	})
+	return cmd
+}
+
+// createIndex refuses an output that cannot be written out of order.
+func (a *app) createIndex(path string) (*outfile.File, error) {
+	refusal := usagef("an index is written to a regular file; name one with -o, such as genome.sri")
+	if info, err := os.Stat(path); isStandard(path) || err == nil && info.Mode().Type()&^os.ModeDir != 0 {
+		return nil, refusal
+	}
+	if strings.HasSuffix(path, ".gz") {
+		return nil, usagef("an index is read in place and cannot be compressed; leave .gz out of its name")
+	}
+	w, err := a.create(path)
+	if err != nil {
+		return nil, err
+	}
+	if file, ok := w.(*outfile.File); ok && file.Seekable() {
+		return file, nil
+	}
+	return nil, refusal
+}
