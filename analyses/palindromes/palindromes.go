@@ -19,7 +19,6 @@ import (
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/diagonal"
-	"github.com/seqrepeat/seqrepeat/internal/lce"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
@@ -78,7 +77,7 @@ func Find(ctx context.Context, t *text.Text, opts Options, budget resources.Budg
 			yield(Palindrome{}, err)
 			return
 		}
-		defer s.LCE.Close()
+		defer s.Close()
 		shortest, err := s.shortestKept(ctx, opts.Longest)
 		if err != nil {
 			yield(Palindrome{}, err)
@@ -110,10 +109,10 @@ func newSearch(ctx context.Context, t *text.Text, opts Options, budget resources
 		longestRecord = max(longestRecord, end-start)
 	}
 	s := search{minArm: min(max(1, opts.MinArm), longestRecord), maxGap: min(opts.MaxGap, longestRecord)}
-	s.lanes, s.tableBytes = diagonal.LanesOf(t.Alphabet().Bits()), budget.Bytes()/4
+	s.tableBytes = budget.Bytes() / 4
 	if s.budget, err = budget.Without(s.tableBytes); err != nil {
 		return search{}, err
 	}
-	s.Walker = diagonal.Walker{Text: t, LCE: lce.New(ctx, t, s.budget), Mismatches: min(opts.Mismatches, longestRecord)}
+	s.Walker = diagonal.NewWalker(ctx, t, min(opts.Mismatches, longestRecord), s.budget)
 	return s, nil
 }

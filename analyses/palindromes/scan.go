@@ -6,11 +6,18 @@ import "math/bits"
 // which no lane drops out, does not cost the length of the least arm.
 const scanDepth = 64
 
+// scanGaps tries each gap in turn.
+func (f *finder) scanGaps() {
+	for gap := 0; gap <= f.maxGap && f.Err() == nil; gap++ {
+		f.scan(gap)
+	}
+}
+
 // scan tries one gap. Each symbol of a word is a lane that stands for one start of
 // the right arm, and drops out when it has met too many mismatches. The codes under
 // breaks may hide a mismatch, which only lets more lanes through.
 func (f *finder) scan(gap int) {
-	t, lanes := f.Text, f.lanes
+	t, lanes := f.Text, f.Lanes
 	width, perWord := t.Alphabet().Bits(), t.WindowLen()
 	var flip uint64
 	if t.Second().Complemented() {
@@ -23,7 +30,7 @@ func (f *finder) scan(gap int) {
 		return lanes.Unequal(t.Window(right), t.Window(left)^flip)
 	}
 	counter := make(counter, bits.Len(uint(f.Mismatches)))
-	for right := max(f.from, gap/perWord*perWord); right < f.to; right += perWord {
+	for right := max(f.From, gap/perWord*perWord); right < f.To; right += perWord {
 		left := right - gap - 1
 		alive := lanes.High &^ unequal(right, left)
 		counter.reset(f.Mismatches)
@@ -33,7 +40,7 @@ func (f *finder) scan(gap int) {
 		if alive == 0 || t.Breaks(right) == ^uint64(0) {
 			continue
 		}
-		if gap >= 2 && t.Breaks(max(0, right-1))|t.Breaks(max(0, left+1)) == 0 {
+		if gap >= pairedGap && t.Breaks(max(0, right-1))|t.Breaks(max(0, left+1)) == 0 {
 			alive &= unequal(right-1, left+1) // or else the arms go on inwards
 		}
 		for ; alive != 0; alive &= alive - 1 {

@@ -4,29 +4,26 @@ import (
 	"context"
 	"iter"
 	"math"
-	"sync/atomic"
 
 	"github.com/seqrepeat/seqrepeat/internal/diagonal"
 	"github.com/seqrepeat/seqrepeat/internal/force"
-	"github.com/seqrepeat/seqrepeat/internal/parallel"
-	"github.com/seqrepeat/seqrepeat/internal/stream"
+	"github.com/seqrepeat/seqrepeat/internal/sweep"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
 // The paths that tests force. Seeds win over scanning where both are forced.
 const (
 	onlyScan  force.Path = "scan every gap"
-	withSeeds force.Path = "seeds for every gap they can take"
+	withSeeds force.Path = "seeds for every gap"
 )
 
-// taskLen is long against the positions that a seed table has to see before it is
-// of use, for all but the widest gaps.
-const taskLen = 1 << 17
+// pairedGap is the least gap that holds a pair of symbols. The pair beside the arms is
+// a mismatch, or else they would take it in.
+const pairedGap = 2
 
 // A search is one pass over the text with a fixed least arm.
 type search struct {
 	diagonal.Walker
-	lanes          diagonal.Lanes
 	minArm, maxGap int
 	budget         resources.Budget
 	tableBytes     int // for the seed tables of all workers
@@ -39,38 +36,26 @@ func (s search) withArm(minArm int) search {
 
 // all yields the palindromes whose right arm starts in the shard's part of the text.
 func (s search) all(ctx context.Context) iter.Seq2[Palindrome, error] {
-	return stream.Of(ctx, s.budget.Workers(), func(ctx context.Context, sinks []stream.Sink[Palindrome]) error {
-		scanned := s.maxGap
-		if force.On(ctx, withSeeds) || !force.On(ctx, onlyScan) && s.seedsPay() {
-			scanned = min(s.maxGap, firstSeededGap-1)
+	seeded := force.On(ctx, withSeeds) || !force.On(ctx, onlyScan) && s.seedsPay()
+	tables := make([]*seedTable, s.budget.Workers())
+	tableBytes := force.Pick(ctx, force.ManyPasses, 0, s.tableBytes/len(tables))
+	return sweep.Results(ctx, s.Text, s.budget, "finding palindromes", func(task sweep.Task[Palindrome]) {
+		f := finder{search: s, Task: task}
+		if !seeded {
+			f.scanGaps()
+			return
 		}
-		tableBytes := force.Pick(ctx, force.ManyPasses, 0, s.tableBytes/len(sinks))
-		tables := make([]*seedTable, len(sinks))
-
-		size := force.Pick(ctx, force.SmallTasks, 64, taskLen)
-		first, end := s.budget.Shard.Share(s.Text.Half() / 64)
-		var done atomic.Int64
-		return parallel.Ranges(ctx, len(sinks), 64*first, 64*end, size, func(worker, from, to int) error {
-			f := finder{search: s, sink: &sinks[worker], from: from, to: to}
-			for gap := 0; gap <= scanned && ctx.Err() == nil; gap++ {
-				f.scan(gap)
-			}
-			if scanned < s.maxGap {
-				if tables[worker] == nil {
-					tables[worker] = newSeedTable(tableBytes, s.maxGap)
-				}
-				f.seed(tables[worker], scanned+1)
-			}
-			s.budget.Report("finding palindromes", int(done.Add(int64(to-from))), 64*(end-first))
-			return ctx.Err()
-		})
+		if tables[task.Worker] == nil {
+			tables[task.Worker] = newSeedTable(tableBytes, s.maxGap)
+		}
+		f.seedGaps(tables[task.Worker])
 	})
 }
 
 // seedsPay compares the two filters by the nanoseconds that they take a position.
 func (s search) seedsPay() bool {
-	const scanStep, seedLookup, seedHit = 4, 6, 10
-	gaps, k := float64(s.maxGap), float64(s.Mismatches)
+	const scanStep, seedLookup, seedHit = 4, 1.5, 20
+	gaps, k := float64(s.maxGap+1), float64(s.Mismatches)
 	// A symbol matches by chance about once in 3.5 in real DNA, and once in 15 in protein.
 	odds := 3.5
 	if s.Text.Alphabet().Bits() > 2 {
@@ -81,11 +66,10 @@ func (s search) seedsPay() bool {
 	return seeds < scan
 }
 
-// A finder does one task: the right arms that start from one position up to another.
+// A finder does one task: the right arms that start at its positions.
 type finder struct {
 	search
-	sink     *stream.Sink[Palindrome]
-	from, to int
+	sweep.Task[Palindrome]
 
 	recordStart, recordEnd int // around the last right arm that was tried
 }
@@ -101,6 +85,6 @@ func (f *finder) try(right, gap int) {
 		return
 	}
 	if arm, mismatches := f.Maximal(right, f.Text.Len()-leftEnd, gap/2, room); arm >= f.minArm {
-		f.sink.Emit(Palindrome{Start: leftEnd - arm, Arm: arm, Gap: gap, Mismatches: mismatches})
+		f.Emit(Palindrome{Start: leftEnd - arm, Arm: arm, Gap: gap, Mismatches: mismatches})
 	}
 }

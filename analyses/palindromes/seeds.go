@@ -1,124 +1,89 @@
 package palindromes
 
 import (
-	"math/bits"
-
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/spaced"
 )
-
-// firstSeededGap is the least gap that holds a pair of symbols. That pair is a
-// mismatch, or else the arms would take it in.
-const firstSeededGap = 2
-
-// A seedTable chains the left arms within a band of gaps by the hash of their
-// seeds, newest first. An arm is named by its number in the order of insertion.
-type seedTable struct {
-	heads []int32
-	ring  []leftArm // by number, modulo the length
-	shift uint      // from a hash to its head
-}
-
-type leftArm struct {
-	next  int32 // in the chain
-	other int32 // the next one whose inner symbol is another
-	inner int32 // the code of the symbol beside the arm in the gap
-}
-
-const (
-	// With mostHeads for each gap a chance hit, and so a mispredicted branch, is rare.
-	// Where memory is short, a wide band with fewer is the better use of it.
-	leastHeads, mostHeads = 4, 32
-	headBytes, armBytes   = 4, 12
-	// maxBand keeps the band shorter than a task.
-	maxBand = taskLen / 2
-	// maxTableBytes holds that band, and stays near the second-level cache.
-	maxTableBytes = maxBand * (armBytes + leastHeads*headBytes)
-)
-
-// newSeedTable returns a table of about the given size at most. Its band, the length of
-// its ring, takes all the gaps if it can.
-func newSeedTable(bytes, maxGap int) *seedTable {
-	log := func(n int) int { return bits.Len(uint(n)) - 1 }
-	bytes = min(bytes, maxTableBytes)
-	band := 1 << log(max(4, min(2*maxGap, bytes/(armBytes+leastHeads*headBytes))))
-	headBits := log(max(band, min(mostHeads*band, (bytes-band*armBytes)/headBytes)))
-	return &seedTable{heads: make([]int32, 1<<headBits), ring: make([]leftArm, band), shift: uint(64 - headBits)}
-}
-
-func (s *seedTable) arm(number int32) *leftArm { return &s.ring[int(number)&(len(s.ring)-1)] }
 
 // blockLen returns the length of k+1 blocks that fit into every arm after its
 // innermost symbol. One of them has no mismatch, and with that symbol it is a seed.
-func (s search) blockLen() int { return min((s.minArm-1)/(s.Mismatches+1), s.Text.WindowLen()-1) }
+func (s *search) blockLen() int { return min((s.minArm-1)/(s.Mismatches+1), s.Text.WindowLen()-1) }
 
-// seed tries the gaps from the given one up, a band at a time.
-func (f *finder) seed(table *seedTable, least int) {
-	for low := least; low <= min(f.maxGap, f.to); low += len(table.ring) {
-		for block := range f.Mismatches + 1 {
-			if f.sink.Err() != nil {
-				return
-			}
-			f.seedBlock(table, low, min(low+len(table.ring)-1, f.maxGap), block)
+// seedGaps tries all gaps, a band of them and a block at a time.
+func (f *finder) seedGaps(table *seedTable) {
+	for low := 0; low <= min(f.maxGap, f.To); low += table.band() {
+		for block := 0; block <= f.Mismatches && f.Err() == nil; block++ {
+			p := pass{finder: f, seedTable: table, block: block, low: low, reach: int32(min(table.band()-1, f.maxGap-low))}
+			p.run()
 		}
 	}
 }
 
-// seedBlock finds the palindromes in which the given block is the first without a mismatch.
-func (f *finder) seedBlock(table *seedTable, low, high, block int) {
-	t, offset := f.Text, 1+block*f.blockLen()
-	width := t.Alphabet().Bits()
-	firstMask, blockMask := ^(^uint64(0) >> width), ^(^uint64(0) >> (width * f.blockLen()))
-	head := func(arm int) *int32 {
-		seed := t.Window(arm)&firstMask>>(64-width) | t.Window(arm+offset)&blockMask
-		return &table.heads[(seed^seed>>32)*0x9e3779b97f4a7c15>>(table.shift&63)]
-	}
-	clear(table.heads)
-	origin := max(f.from-high, f.minArm) - 1 // the left arm with number i ends at origin+i
-	for newest := int32(1); origin+int(newest)+low < min(f.to, t.Half()-f.minArm); newest++ {
-		leftEnd, oldest := origin+int(newest), max(1, newest-int32(high-low))
-		if left := t.Len() - leftEnd; !t.IsBreak(left) {
-			table.insert(head(left), newest, oldest, t.Code(left-1))
+// A pass finds the palindromes with a gap from low to low+reach in which the given
+// block is the first without a mismatch. Each step puts a left arm into the table, and
+// looks up the right arm that starts low symbols after it.
+type pass struct {
+	*finder
+	*seedTable
+	block, low int
+	reach      int32
+	origin     int // left arm i ends at origin+i
+}
+
+func (p *pass) run() {
+	t, n := p.Text, p.blockLen()
+	seed := spaced.New(t, spaced.Part{Length: 1}, spaced.Part{Offset: 1 + p.block*n, Length: n})
+	first, last := max(p.From-p.low-int(p.reach), p.minArm), min(p.To, t.Half()-p.minArm)-p.low
+	p.origin = first - int(p.reach) - 1 // so that an empty head is out of reach
+	clear(p.heads)
+	for end := first; end < last; end += spaced.RunLen {
+		steps := min(spaced.RunLen, last-end)
+		lefts := seed.Hash(&p.lefts, t.Len()-end-steps+1, steps) // the second half runs backwards
+		rights := seed.Hash(&p.rights, end+p.low, steps)
+		for i := 0; i < steps; i++ {
+			if i += p.skip(lefts[:steps-i], rights[i:], int32(end+i-p.origin), p.reach); i < steps {
+				p.insert(end+i, lefts[steps-1-i])
+				p.lookUp(end+i+p.low, rights[i])
+			}
 		}
-		right := leftEnd + low
-		number := *head(right)
-		if number < oldest || right < f.from || t.IsBreak(right) {
+	}
+}
+
+// left returns where the second half spells a left arm, from the gap outwards.
+func (p *pass) left(number int32) int { return p.Text.Len() - p.origin - int(number) }
+
+// inner returns the code of the symbol beside an arm in the gap.
+func (p *pass) inner(arm int) int { return p.Text.Code(arm - 1) }
+
+// insert puts the left arm with the given end at the head of its chain.
+func (p *pass) insert(end int, hash uint64) {
+	number, head := int32(end-p.origin), p.head(hash)
+	if p.Text.IsBreak(p.left(number)) {
+		return
+	}
+	arm := leftArm{next: *head, other: *head}
+	if arm.next >= number-p.reach && p.inner(p.left(arm.next)) == p.inner(p.left(number)) {
+		arm.other = p.arm(arm.next).other
+	}
+	*p.arm(number), *head = arm, number
+}
+
+// lookUp tries a right arm with the left ones in its chain. It jumps over those with
+// which it would go on inwards, so periodic text does not cost the band.
+func (p *pass) lookUp(right int, hash uint64) {
+	number, oldest := *p.head(hash), int32(right-p.low-p.origin)-p.reach
+	if number < oldest || right < p.From || p.Text.IsBreak(right) {
+		return
+	}
+	for inner := p.inner(right); number >= oldest; {
+		left, gap := p.left(number), right-p.origin-int(number)
+		if gap >= pairedGap && inner != text.Unknown && inner == p.inner(left) {
+			number = p.arm(number).other
 			continue
 		}
-		for inner := int32(t.Code(right - 1)); number >= oldest; {
-			arm := table.arm(number)
-			if arm.inner == inner && inner != text.Unknown {
-				number = arm.other
-				continue
-			}
-			if end := origin + int(number); f.seededBy(block, right, t.Len()-end) {
-				f.try(right, right-end)
-			}
-			number = arm.next
+		if p.MayMatch(right, left, p.minArm) && p.SeededBy(right+1, left+1, p.blockLen(), p.block, 0) {
+			p.try(right, gap)
 		}
+		number = p.arm(number).next
 	}
-}
-
-// insert puts an arm at the head of its chain. Arms before oldest have left the ring.
-func (s *seedTable) insert(head *int32, number, oldest int32, inner int) {
-	arm := leftArm{next: *head, other: *head, inner: int32(inner)}
-	if arm.next >= oldest && s.arm(arm.next).inner == arm.inner {
-		arm.other = s.arm(arm.next).other
-	}
-	*s.arm(number), *head = arm, number
-}
-
-// seededBy reports whether the arms at right and left may match, with the given
-// block as their first that has no mismatch.
-func (f *finder) seededBy(block, right, left int) bool {
-	t, n := f.Text, f.blockLen()
-	beyond := uint(max(0, t.WindowLen()-f.minArm) * t.Alphabet().Bits())
-	if f.lanes.Count(t.Window(right)>>beyond, t.Window(left)>>beyond) > f.Mismatches {
-		return false
-	}
-	for i := range block + 1 {
-		if t.Match(right+1+i*n, left+1+i*n, n) == n {
-			return i == block
-		}
-	}
-	return false
 }

@@ -3,16 +3,15 @@ package tandems
 import (
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/lce"
-	"github.com/seqrepeat/seqrepeat/internal/stream"
+	"github.com/seqrepeat/seqrepeat/internal/sweep"
 )
 
-// A finder does one task: the anchors from one position up to another.
+// A finder does one task: the anchors among its positions.
 type finder struct {
-	text     *text.Text
-	lce      *lce.Index
-	opts     Options
-	sink     *stream.Sink[Tandem]
-	from, to int
+	sweep.Task[Tandem]
+	text *text.Text
+	lce  *lce.Index
+	opts Options
 
 	// explained is the last stretch found to have a smaller period than the one
 	// tried. It answers for all multiples of that period without a query.
@@ -32,11 +31,11 @@ func (f *finder) try(anchor, period, spacing int) {
 		return
 	}
 	if root := f.smallestPeriod(start, period); root < period {
-		f.explained = f.extend(start, root, f.to-start+2*period)
+		f.explained = f.extend(start, root, f.To-start+2*period)
 		return
 	}
 	if start -= f.behind(start, period, spacing-lacking); start > anchor-spacing {
-		f.sink.Emit(f.extend(start, period, f.text.Half()))
+		f.Emit(f.extend(start, period, f.text.Half()))
 	}
 }
 

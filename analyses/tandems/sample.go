@@ -30,7 +30,7 @@ func (f *finder) sample(low, high, match int) {
 	slot := func(seed uint64) uint64 { return seed * 0x9e3779b97f4a7c15 >> (uint(64-slotBits) & 63) }
 
 	var table seedTable
-	for base := (f.from + spacing - 1) / spacing * spacing; base < f.to; base += spacing {
+	for base := (f.From + spacing - 1) / spacing * spacing; base < f.To; base += spacing {
 		// A repeat covers the stretch from its anchor to one period on, and so the last anchor.
 		last := min(base+stride, t.Half()) - 1
 		end := last + t.Run(last, high+1)
@@ -50,7 +50,7 @@ func (f *finder) sample(low, high, match int) {
 				if period := p - anchor; table.seeds[link-1] == seed && low <= period && period <= high {
 					f.try(anchor, period, spacing)
 				}
-				if link == 1 && f.sink.Err() != nil { // in periodic text one anchor can take long
+				if link == 1 && f.Err() != nil { // in periodic text one anchor can take long
 					return
 				}
 			}

@@ -15,9 +15,9 @@ func (f *finder) scan(period int) {
 	lane := min(perWord, 1<<(bits.Len(uint(need+1))-2))
 	lanes := diagonal.LanesOf(lane * width)
 
-	words := t.Words()[:f.to/perWord]
+	words := t.Words()[:f.To/perWord]
 	shifted, shift := t.Words()[period/perWord:], uint(period%perWord*width)
-	for next := f.from; next < f.to; {
+	for next := f.From; next < f.To; {
 		i, equal := nextEqualLanes(words, shifted, next/perWord, shift, lanes)
 		if t.Breaks(i*perWord) == ^uint64(0) {
 			equal = 0 // the codes under a run of unknown symbols all agree
@@ -26,7 +26,7 @@ func (f *finder) scan(period int) {
 			bit := bits.LeadingZeros64(equal)
 			equal &^= 1 << (63 - bit)
 			if anchor := i*perWord + bit/width; anchor >= next {
-				ahead := t.Match(anchor, anchor+period, f.to-anchor+need)
+				ahead := t.Match(anchor, anchor+period, f.To-anchor+need)
 				if ahead+lane > need {
 					f.try(anchor, period, lane)
 				}

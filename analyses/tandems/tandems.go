@@ -16,13 +16,12 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"sync/atomic"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/force"
 	"github.com/seqrepeat/seqrepeat/internal/lce"
-	"github.com/seqrepeat/seqrepeat/internal/parallel"
 	"github.com/seqrepeat/seqrepeat/internal/stream"
+	"github.com/seqrepeat/seqrepeat/internal/sweep"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
@@ -70,31 +69,21 @@ type Tandem struct {
 // Copies returns how often the period fits into the repeat.
 func (r Tandem) Copies() float64 { return float64(r.Length) / float64(r.Period) }
 
-// taskLen is a multiple of every window's length, and small enough that a task's
-// text stays in the first-level cache while one period after another is tried.
-const taskLen = 1 << 16
-
 // Find yields every tandem repeat that the options keep, in no particular order.
 // Only the forward half of t matters.
 func Find(ctx context.Context, t *text.Text, opts Options, budget resources.Budget) iter.Seq2[Tandem, error] {
-	return stream.Of(ctx, budget.Workers(), func(ctx context.Context, sinks []stream.Sink[Tandem]) error {
-		if err := opts.Validate(); err != nil {
-			return err
-		}
+	if err := opts.Validate(); err != nil {
+		return stream.Fail[Tandem](err)
+	}
+	return func(yield func(Tandem, error) bool) {
 		forward := t.WithSecond(text.Direct)
 		index := lce.New(ctx, forward, budget)
 		defer index.Close()
-
-		size := force.Pick(ctx, force.SmallTasks, 64, taskLen)
-		first, end := budget.Shard.Share(t.Half() / 64)
-		var done atomic.Int64
-		return parallel.Ranges(ctx, len(sinks), 64*first, 64*end, size, func(worker, from, to int) error {
-			f := finder{text: forward, lce: index, opts: opts, sink: &sinks[worker], from: from, to: to}
-			err := f.allPeriods(force.Pick(ctx, sampleAll, 1, sampleFrom))
-			budget.Report("finding tandem repeats", int(done.Add(int64(to-from))), 64*(end-first))
-			return err
-		})
-	})
+		sweep.Results(ctx, forward, budget, "finding tandem repeats", func(task sweep.Task[Tandem]) {
+			f := finder{Task: task, text: forward, lce: index, opts: opts}
+			f.allPeriods(force.Pick(ctx, sampleAll, 1, sampleFrom))
+		})(yield)
+	}
 }
 
 // sampleFrom is the length of match from which look-ups beat comparing words.
@@ -104,12 +93,12 @@ const sampleFrom = 64
 const sampleAll force.Path = "sample all periods"
 
 // allPeriods finds the repeats that belong to the task's anchors.
-func (f *finder) allPeriods(sampleFrom int) error {
-	longest := f.text.Half() - f.from - 1
+func (f *finder) allPeriods(sampleFrom int) {
+	longest := f.text.Half() - f.From - 1
 	if f.opts.MaxPeriod > 0 {
 		longest = min(longest, f.opts.MaxPeriod)
 	}
-	for low := max(1, f.opts.MinPeriod); low <= longest && f.sink.Err() == nil; low *= 2 {
+	for low := max(1, f.opts.MinPeriod); low <= longest && f.Err() == nil; low *= 2 {
 		high := min(2*low-1, longest)
 		if match := f.opts.leastMatch(low, 2*low-1); match >= sampleFrom {
 			f.sample(low, high, match)
@@ -119,5 +108,4 @@ func (f *finder) allPeriods(sampleFrom int) error {
 			f.scan(period)
 		}
 	}
-	return f.sink.Err()
 }

@@ -6,25 +6,35 @@
 package diagonal
 
 import (
-	"math/bits"
+	"context"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/lce"
+	"github.com/seqrepeat/seqrepeat/resources"
 )
 
 // Walker jumps from mismatch to mismatch. It is safe for concurrent use.
 type Walker struct {
-	Text *text.Text
-	LCE  *lce.Index
+	Text  *text.Text
+	LCE   *lce.Index
+	Lanes Lanes
 	// Mismatches is k.
 	Mismatches int
 }
+
+// NewWalker returns a Walker whose extensions keep within the budget. The caller must close it.
+func NewWalker(ctx context.Context, t *text.Text, k int, budget resources.Budget) Walker {
+	return Walker{Text: t, LCE: lce.New(ctx, t, budget), Lanes: LanesOf(t.Alphabet().Bits()), Mismatches: k}
+}
+
+// Close releases the Walker's memory.
+func (w *Walker) Close() { w.LCE.Close() }
 
 // Maximal returns the length and the mismatches of the maximal match that begins
 // at p and q, or length 0 if none does. The diagonal has room for behind symbols
 // before them and for ahead symbols from them on. It takes at most k+1
 // longest-common-extension queries, and k+1 comparisons of symbols.
-func (w Walker) Maximal(p, q, behind, ahead int) (length, mismatches int) {
+func (w *Walker) Maximal(p, q, behind, ahead int) (length, mismatches int) {
 	if ahead <= 0 || !w.Equal(p, q) || behind > 0 && w.Equal(p-1, q-1) {
 		return 0, 0
 	}
@@ -43,27 +53,38 @@ func (w Walker) Maximal(p, q, behind, ahead int) (length, mismatches int) {
 }
 
 // Equal reports whether p and q hold the same known symbol.
-func (w Walker) Equal(p, q int) bool {
+func (w *Walker) Equal(p, q int) bool {
 	code := w.Text.Code(p)
 	return code != text.Unknown && code == w.Text.Code(q)
 }
 
-// Lanes compares the symbols of two packed words all at once.
-type Lanes struct {
-	// High has the highest bit of every symbol set.
-	High uint64
+// MayMatch reports whether so many symbols from p and q on may have at most k mismatches.
+// It does not see breaks, and looks no further than comparing words is the cheaper way.
+func (w *Walker) MayMatch(p, q, length int) bool {
+	const mostWindows = 16
+	t, mismatches := w.Text, 0
+	for at := 0; at < min(length, mostWindows*t.WindowLen()) && mismatches <= w.Mismatches; at += t.WindowLen() {
+		beyond := w.Beyond(length - at)
+		mismatches += w.Lanes.Count(t.Window(p+at)>>beyond, t.Window(q+at)>>beyond)
+	}
+	return mismatches <= w.Mismatches
 }
 
-// LanesOf returns the lanes for symbols of the given number of bits, a power of 2.
-func LanesOf(width int) Lanes {
-	return Lanes{High: ^uint64(0) / (^uint64(0) >> (64 - width)) << (width - 1)}
-}
+// Beyond returns the shift that leaves only the first n symbols of a window.
+func (w *Walker) Beyond(n int) uint { return uint(max(0, 64-n*w.Text.Alphabet().Bits())) }
 
-// Unequal returns the highest bit of each symbol in which a and b differ.
-func (l Lanes) Unequal(a, b uint64) uint64 {
-	differ := a ^ b
-	return (differ | (differ&^l.High + ^l.High)) & l.High
+// SeededBy reports whether, of the blocks of the given length from p and q on, the first
+// without a mismatch are just the chosen ones, numbered from block first. A match that
+// has several seeds is thus found by one.
+func (w *Walker) SeededBy(p, q, blockLen, first int, chosen ...int) bool {
+	for block := 0; len(chosen) > 0; block++ {
+		exact := w.LCE.Extend(p+block*blockLen, q+block*blockLen, blockLen) == blockLen
+		if exact != (block == first+chosen[0]) {
+			return false
+		}
+		if exact {
+			chosen = chosen[1:]
+		}
+	}
+	return true
 }
-
-// Count returns the number of symbols in which a and b differ.
-func (l Lanes) Count(a, b uint64) int { return bits.OnesCount64(l.Unequal(a, b)) }

@@ -22,7 +22,7 @@ func (s *search) joinGroup(ctx context.Context, joiners []joiner, group []uint64
 		return n
 	}
 	firsts, seconds := before(within.firstsEnd), before(within.secondsStart)
-	for shift := 0; shift < s.shape.shifts() && firsts > 0; shift++ {
+	for shift := 0; shift < s.shape.shifts() && firsts > 0 && seconds < len(group); shift++ {
 		s.label(group, shift)
 		tile := func(worker, from, to int) error {
 			return joiners[worker].joinTile(ctx, group[:min(firsts, to)], group[from:to], shift)
@@ -43,7 +43,10 @@ func (s *search) joinGroup(ctx context.Context, joiners []joiner, group []uint64
 // label prepares a group for pairs that begin shift blocks before their seed.
 func (s *search) label(group []uint64, shift int) {
 	back, farthest := shift*s.shape.blockLen+1, uint64(1)<<(symbolShift-s.positionBits)-1
-	for i, entry := range group { // a loop of its own, so that its cache misses overlap
+	for i, entry := range group {
+		if i%batchLen == 0 && len(group) > batchLen { // joinBucket has fetched a shorter one
+			s.prefetch(group[i:])
+		}
 		p := s.position(entry)
 		group[i] = uint64(s.Text.Code(max(0, p-back))+1)<<symbolShift | uint64(p)
 	}

@@ -9,6 +9,7 @@
 // costs no more than a short one. A candidate takes O(k) extension queries.
 //
 // A larger r means more shapes and fewer candidates; a sample of the text decides.
+// Where blocks are long enough for package sieve, only those that repeat are grouped.
 package inexact
 
 import (
@@ -16,7 +17,6 @@ import (
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/diagonal"
-	"github.com/seqrepeat/seqrepeat/internal/lce"
 	"github.com/seqrepeat/seqrepeat/internal/maximal"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
@@ -45,14 +45,8 @@ func (q Query) Pairs(ctx context.Context, t *text.Text, budget resources.Budget,
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	index := lce.New(ctx, t, extending)
-	defer index.Close()
-
-	s, err := newSearch(ctx, diagonal.Walker{Text: t, LCE: index, Mismatches: q.Mismatches}, q, budget)
-	if err != nil {
-		return err
-	}
-	defer s.close()
+	s := &search{Walker: diagonal.NewWalker(ctx, t, q.Mismatches, extending), query: q, budget: budget}
+	defer s.Close()
 	s.emit = func(worker int, pair maximal.Pair) {
 		if !emit(worker, pair) {
 			stop()

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/force"
 	"github.com/seqrepeat/seqrepeat/internal/maximal"
 	"github.com/seqrepeat/seqrepeat/internal/stream"
 	"github.com/seqrepeat/seqrepeat/internal/testtext"
@@ -110,4 +111,20 @@ func TestErrors(t *testing.T) {
 	if err := run(0, false); !errors.Is(err, context.Canceled) {
 		t.Errorf("when no more pairs are wanted: %v", err)
 	}
+}
+
+func TestLongBlocksAreHashedFurtherInAFibonacciWord(t *testing.T) {
+	shorter, word := "A", "AC"
+	for len(word) < 100_000 {
+		shorter, word = word, word+shorter
+	}
+	in, q := testtext.New(text.DNA, false, word).Text, Query{MinLength: 20_000, Mismatches: 3}
+	if got := choosePlan(t.Context(), in, q); got.hashedLen <= planFor(in, q, got.exact).hashedLen {
+		t.Errorf("got %+v", got)
+	}
+	want := find(force.With(t.Context(), twoBlocks), t, in, q, resources.Budget{})
+	if len(want) == 0 {
+		t.Fatal("the case has no pair")
+	}
+	testtext.SameSet(t, find(t.Context(), t, in, q, resources.Budget{}), want)
 }

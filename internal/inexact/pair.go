@@ -8,7 +8,8 @@ import (
 // try reports the pair that begins at p and q, if there is one whose seed lies shift
 // blocks in and whose first place is the one at p.
 func (j *joiner) try(p, q, shift int) {
-	if p == 0 || q > j.lastSecond(p) || !j.fewMismatches(p, q) || !j.isSeed(p, q, shift) {
+	if p == 0 || q > j.lastSecond(p) || !j.MayMatch(p, q, j.query.MinLength) ||
+		!j.SeededBy(p, q, j.shape.blockLen, shift, j.shape.chosen...) {
 		return
 	}
 	behindP, aheadP := j.room(p)
@@ -32,38 +33,6 @@ func (s *search) lastSecond(p int) int {
 		return s.Text.Len() - s.query.MinLength - p
 	}
 	return s.Text.Len() - s.query.MinLength
-}
-
-// beyond returns how many bits of a pair's i-th window lie beyond the least length.
-func (s *search) beyond(i int) uint {
-	return uint(max(0, 64*(i+1)-s.query.MinLength*s.Text.Alphabet().Bits()))
-}
-
-// fewMismatches reports whether a pair of the least length may begin at p and q. It
-// does not see breaks, and looks no further than comparing words is the cheaper way.
-func (s *search) fewMismatches(p, q int) bool {
-	const mostWindows = 16
-	t, mismatches := s.Text, 0
-	for i, at := 0, 0; at < s.query.MinLength && i < mostWindows && mismatches <= s.Mismatches; i, at = i+1, at+t.WindowLen() {
-		mismatches += s.lanes.Count(t.Window(p+at)>>s.beyond(i), t.Window(q+at)>>s.beyond(i))
-	}
-	return mismatches <= s.Mismatches
-}
-
-// isSeed reports whether the shape, that many blocks in, is the first blocks without a
-// mismatch from p and q on.
-func (s *search) isSeed(p, q, shift int) bool {
-	n := s.shape.blockLen
-	for block, chosen := 0, s.shape.chosen; len(chosen) > 0; block++ {
-		exact := s.LCE.Extend(p+block*n, q+block*n, n) == n
-		if exact != (block == shift+chosen[0]) {
-			return false
-		}
-		if exact {
-			chosen = chosen[1:]
-		}
-	}
-	return true
 }
 
 // room returns how much of p's record lies before p, and how much from p on, as p's

@@ -10,7 +10,7 @@ import (
 	"github.com/seqrepeat/seqrepeat/internal/force"
 	"github.com/seqrepeat/seqrepeat/internal/maximal"
 	"github.com/seqrepeat/seqrepeat/internal/offheap"
-	"github.com/seqrepeat/seqrepeat/internal/parallel"
+	"github.com/seqrepeat/seqrepeat/internal/sieve"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
@@ -23,21 +23,20 @@ const (
 
 // A search scatters the seeds of one shape after another into buckets by their hash,
 // as many buckets at a time as fit into memory. A shard takes some of the buckets.
-//
-// An entry is a seed's position in the low bits, below the hash bits that its
-// bucket does not imply.
 type search struct {
 	diagonal.Walker
-	lanes   diagonal.Lanes
+	format
 	query   Query
 	budget  resources.Budget
+	sieve   *sieve.Sieve // of the blocks, or nil
 	joiners []joiner
 	emit    func(worker int, pair maximal.Pair)
+	tileLen int
+	// headMask has the bits of a member's head that lie within the least length.
+	headMask [headWindows]uint64
 
-	bucketBits, positionBits uint
-	tileLen                  int
-	memory                   []uint64 // the entries, and each joiner's scratch
-	entries                  []uint64
+	memory  []uint64 // the entries, and each joiner's scratch
+	entries []uint64
 	// cursors has, for each worker's slice of the text and each bucket, the number of
 	// seeds, and then where the next one goes.
 	cursors [][]int
@@ -48,164 +47,82 @@ type search struct {
 	total  int
 }
 
-func newSearch(ctx context.Context, w diagonal.Walker, q Query, budget resources.Budget) (*search, error) {
-	n := w.Text.Len()
-	s := &search{Walker: w, lanes: diagonal.LanesOf(w.Text.Alphabet().Bits()), query: q, budget: budget}
+// run finds the shard's pairs by the seeds of a plan.
+func (s *search) run(ctx context.Context, p plan) (err error) {
+	if p.blockLen > 0 {
+		const copies = 2
+		if s.sieve, err = sieve.New(ctx, s.Text, p.blockLen, copies, s.budget); err != nil {
+			return err
+		}
+	}
+	if s.sieve != nil {
+		defer s.sieve.Close()
+		if s.budget, err = s.budget.Without(s.sieve.Bytes()); err != nil {
+			return err
+		}
+	}
+	for i := range s.headMask {
+		s.headMask[i] = ^uint64(0) << s.Beyond(s.query.MinLength-i*s.Text.WindowLen())
+	}
+	if err := s.allocate(ctx); err != nil {
+		return err
+	}
+	defer offheap.Free(s.memory)
+
+	shapes := slices.Collect(p.shapes())
+	first, end := s.budget.Shard.Share(s.buckets())
+	s.total = len(shapes) * (end - first)
+	for _, chosen := range shapes {
+		s.shape = newShape(s.Text, p, chosen)
+		if err := s.joinBuckets(ctx, first, end); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// allocate chooses the format, and shares the memory between joiners and entries.
+func (s *search) allocate(ctx context.Context) error {
+	const wordBytes = 8
+	n := s.Text.Len()
+	s.tileLen = force.Pick(ctx, force.SmallTasks, 4, tileLen)
 	s.positionBits = force.Pick(ctx, force.WidePositions, 40, uint(bits.Len(uint(n))))
-	s.tileLen = force.Pick(ctx, force.SmallTasks, 7, tileLen)
 	// More buckets slow the scattering, and larger ones the sorting: about √n/4 is best.
 	s.bucketBits = uint(bits.Len(uint(n))-4) / 2
 
-	// The workers get a quarter of the memory at most, and half of that is scratch.
-	workerBytes := joinerBytes + 8<<s.bucketBits
-	workers := max(1, min(budget.Workers(), budget.Bytes()/8/workerBytes))
-	scratch := max(2, min(2*n>>s.bucketBits, budget.Bytes()/8/workers/8))
-	free, err := budget.Without(workers*(workerBytes+8*scratch) + 8*leastEntries)
+	// The workers get an eighth of the memory at most, and as much again for scratch.
+	share, workerBytes := s.budget.Bytes()/8, joinerBytes+wordBytes*s.buckets()
+	workers := max(1, min(s.budget.Workers(), share/workerBytes))
+	scratch := max(2, min(2*n/s.buckets(), share/workers/wordBytes))
+	free, err := s.budget.Without(workers*(workerBytes+wordBytes*scratch) + wordBytes*leastEntries)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	entries := min(n, force.Pick(ctx, force.ManyPasses, 90, leastEntries+free.Bytes()/8))
+	entries := min(n, force.Pick(ctx, force.ManyPasses, 90, leastEntries+free.Bytes()/wordBytes))
 	if s.memory, err = offheap.New[uint64](workers*scratch + entries); err != nil {
-		return nil, err
+		return err
 	}
 	s.entries = s.memory[workers*scratch:]
 	for i := range workers {
 		s.joiners = append(s.joiners, joiner{search: s, worker: i, scratch: s.memory[i*scratch:][:scratch]})
-		s.cursors = append(s.cursors, make([]int, 1<<s.bucketBits))
-	}
-	return s, nil
-}
-
-func (s *search) close() { offheap.Free(s.memory) }
-
-func (s *search) position(entry uint64) int { return int(entry & (1<<(s.positionBits&63) - 1)) }
-
-func (s *search) entry(hash uint64, p int) uint64 {
-	return hash<<(s.bucketBits&63)>>(s.positionBits&63)<<(s.positionBits&63) | uint64(p)
-}
-
-func (s *search) bucket(hash uint64) int { return int(hash >> 1 >> (^s.bucketBits & 63)) }
-
-func (s *search) run(ctx context.Context, p plan) error {
-	shapes := slices.Collect(p.shapes())
-	first, end := s.budget.Shard.Share(1 << s.bucketBits)
-	s.total = len(shapes) * (end - first)
-	for _, chosen := range shapes {
-		s.shape = newShape(s.Text, p, chosen)
-		sizes, err := s.count(ctx)
-		for low, high := first, first; low < end && err == nil; low = high {
-			for room := len(s.entries); high < end && sizes[high] <= room; high++ {
-				room -= sizes[high]
-			}
-			if high > low {
-				err = s.pass(ctx, low, high)
-			} else {
-				high, err = low+1, s.oversized(ctx, low)
-			}
-		}
-		if err != nil {
-			return err
-		}
+		s.cursors = append(s.cursors, make([]int, s.buckets()))
 	}
 	return nil
 }
 
-// eachRun has every worker go through the seeds of its slice of the text.
-func (s *search) eachRun(ctx context.Context, visit func(cursors []int, p int, hashes []uint64)) error {
-	n, workers := s.Text.Len(), len(s.cursors)
-	return parallel.For(ctx, workers, workers, func(_, i int) error {
-		for p, hashes := range s.shape.runs(n*i/workers, n*(i+1)/workers) {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			visit(s.cursors[i], p, hashes)
+// joinBuckets finds the shape's pairs in the buckets from first up to end, with one pass
+// over the text for as many as fit.
+func (s *search) joinBuckets(ctx context.Context, first, end int) error {
+	sizes, err := s.count(ctx)
+	for low, high := first, first; low < end && err == nil; low = high {
+		for room := len(s.entries); high < end && sizes[high] <= room; high++ {
+			room -= sizes[high]
 		}
-		return nil
-	})
-}
-
-// count returns the number of seeds in each bucket.
-func (s *search) count(ctx context.Context) ([]int, error) {
-	for _, counts := range s.cursors {
-		clear(counts)
-	}
-	err := s.eachRun(ctx, func(counts []int, _ int, hashes []uint64) {
-		for _, hash := range hashes {
-			counts[s.bucket(hash)]++
-		}
-	})
-	sizes := make([]int, 1<<s.bucketBits)
-	for _, counts := range s.cursors {
-		for b, n := range counts {
-			sizes[b] += n
+		if high > low {
+			err = s.pass(ctx, low, high)
+		} else {
+			high, err = low+1, s.oversized(ctx, low)
 		}
 	}
-	return sizes, err
-}
-
-// pass finds the pairs whose seeds are in the buckets from low up to high.
-func (s *search) pass(ctx context.Context, low, high int) error {
-	buckets, next := make([][]uint64, high-low), 0
-	for b := low; b < high; b++ {
-		start := next
-		for _, cursors := range s.cursors {
-			cursors[b], next = next, next+cursors[b]
-		}
-		buckets[b-low] = s.entries[start:next]
-	}
-	err := s.eachRun(ctx, func(cursors []int, p int, hashes []uint64) {
-		wanted := cursors[low:high]
-		for i, hash := range hashes {
-			if b := uint(s.bucket(hash) - low); b < uint(len(wanted)) {
-				s.entries[wanted[b]] = s.entry(hash, p+i)
-				wanted[b]++
-			}
-		}
-	})
-	if err != nil {
-		return err
-	}
-	return s.join(ctx, buckets, s.sides())
-}
-
-// oversized finds the pairs of a bucket that does not fit into memory, as that of
-// poly-A may not. It takes the bucket in slabs: each alone, and with every later one.
-func (s *search) oversized(ctx context.Context, bucket int) error {
-	half := len(s.entries) / 2
-	for from, cut := 0, 0; from < s.Text.Half(); from = cut {
-		var slab []uint64
-		slab, cut = s.gather(ctx, s.entries[:0], half, bucket, from)
-		if err := s.join(ctx, [][]uint64{slab}, s.sides()); err != nil {
-			return err
-		}
-		across := sides{firstsEnd: min(cut, s.Text.Half()), secondsStart: max(cut, s.sides().secondsStart)}
-		for later := across.secondsStart; later < s.Text.Len(); {
-			slab, _ = s.gather(ctx, s.entries[:0], half, bucket, from) // joining has overwritten it
-			slab, later = s.gather(ctx, slab, half, bucket, later)
-			if err := s.join(ctx, [][]uint64{slab}, across); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// gather appends up to n entries of a bucket from a position on, and returns the
-// position at which to go on.
-func (s *search) gather(ctx context.Context, slab []uint64, n, bucket, from int) ([]uint64, int) {
-	for p, hashes := range s.shape.runs(from, s.Text.Len()) {
-		for i, hash := range hashes {
-			if s.bucket(hash) != bucket {
-				continue
-			}
-			if n--; n < 0 {
-				return slab, p + i
-			}
-			slab = append(slab, s.entry(hash, p+i))
-		}
-		if ctx.Err() != nil {
-			break
-		}
-	}
-	return slab, s.Text.Len()
+	return err
 }

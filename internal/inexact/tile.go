@@ -3,6 +3,7 @@ package inexact
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/seqrepeat/seqrepeat/internal/diagonal"
 )
@@ -21,20 +22,24 @@ const (
 	tileLen = 512
 )
 
-func (s *search) member(entry uint64, shift int) member {
-	m := member{entry: entry, start: max(0, s.position(entry)-shift*s.shape.blockLen)}
+// loadMember sets m to that of an entry, and reports whether a pair can begin there.
+// It works in place, because copying a member that was just written stalls.
+func (s *search) loadMember(m *member, entry uint64, shift int) bool {
+	t, start := s.Text, max(0, s.position(entry)-shift*s.shape.blockLen)
+	m.entry, m.start = entry, start
 	for i := range m.head {
-		m.head[i] = s.Text.Window(m.start+i*s.Text.WindowLen()) >> s.beyond(i)
+		m.head[i] = t.Window(start+i*t.WindowLen()) & s.headMask[i]
 	}
-	return m
+	return !t.IsBreak(start)
 }
 
 // joinTile pairs each of the firsts with those of the seconds that lie after it. In a
 // family of repeats most members follow the same symbol, and need only meet the others.
 func (j *joiner) joinTile(ctx context.Context, firsts, seconds []uint64, shift int) error {
 	usual := majority(seconds)
-	consensus := j.load(seconds, usual, shift)
+	consensus := j.loadTile(seconds, usual, shift)
 	tile, dissent := j.tile, j.dissent
+	var first member
 	for i := 0; i < len(firsts) && ctx.Err() == nil; i++ {
 		later := &tile
 		if alike(firsts[i], usual) {
@@ -45,29 +50,30 @@ func (j *joiner) joinTile(ctx context.Context, firsts, seconds []uint64, shift i
 		}
 		if len(*later) == 0 {
 			i += j.distance(firsts[i]) - 1
-		} else if first := j.member(firsts[i], shift); !j.Text.IsBreak(first.start) && consensus.mismatches(&first, j.lanes) <= j.Mismatches {
-			j.pair(first, *later, shift)
+		} else if j.loadMember(&first, firsts[i], shift) && consensus.mismatches(&first, j.Lanes) <= j.Mismatches {
+			j.pair(&first, *later, shift)
 		}
 	}
 	return ctx.Err()
 }
 
-// load fills the tile with the seconds at which a pair can begin, and dissent with those
+// loadTile fills the tile with the seconds at which a pair can begin, and dissent with those
 // of them that do not follow the usual symbol.
-func (j *joiner) load(seconds []uint64, usual uint64, shift int) (c consensus) {
-	j.tile, j.dissent = j.tile[:0], j.dissent[:0]
+func (j *joiner) loadTile(seconds []uint64, usual uint64, shift int) (c consensus) {
+	tile, n := slices.Grow(j.tile[:0], len(seconds))[:len(seconds)], 0
 	for _, entry := range seconds {
-		if m := j.member(entry, shift); !j.Text.IsBreak(m.start) {
-			j.tile = append(j.tile, m)
+		if j.loadMember(&tile[n], entry, shift) {
+			n++
 		}
 	}
-	for _, m := range j.tile {
-		c.head = j.tile[0].head
-		for i, window := range m.head {
-			c.varying[i] |= j.lanes.Unequal(window, c.head[i])
+	j.tile, j.dissent, c.head = tile[:n], j.dissent[:0], tile[0].head
+	for i := range j.tile {
+		m := &j.tile[i]
+		for w := range m.head {
+			c.varying[w] |= m.head[w] ^ c.head[w]
 		}
 		if !alike(m.entry, usual) {
-			j.dissent = append(j.dissent, m)
+			j.dissent = append(j.dissent, *m)
 		}
 	}
 	return c
@@ -80,7 +86,7 @@ type consensus struct{ head, varying [headWindows]uint64 }
 // mismatches returns how many m is sure to have with every member of the tile.
 func (c *consensus) mismatches(m *member, lanes diagonal.Lanes) (n int) {
 	for i, window := range m.head {
-		n += bits.OnesCount64(lanes.Unequal(window, c.head[i]) &^ c.varying[i])
+		n += bits.OnesCount64(lanes.Unequal(window, c.head[i]) &^ lanes.Unequal(c.varying[i], 0))
 	}
 	return n
 }
@@ -100,10 +106,10 @@ func majority(entries []uint64) (leader uint64) {
 }
 
 // pair tries one member with each of some later ones.
-func (j *joiner) pair(first member, seconds []member, shift int) {
+func (j *joiner) pair(first *member, seconds []member, shift int) {
 	last := j.lastSecond(first.start)
 	for i := 0; ; i++ {
-		if i += nextSimilar(&first, seconds[i:], j.lanes, j.Mismatches, last); i == len(seconds) {
+		if i += nextSimilar(first, seconds[i:], j.Lanes, j.Mismatches, last); i == len(seconds) {
 			return
 		}
 		if !alike(first.entry, seconds[i].entry) {
