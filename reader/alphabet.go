@@ -30,9 +30,9 @@ func (c *census) count(letter byte) {
 
 func (c *census) mostlyBases() bool { return c.letters > 0 && 10*c.bases >= 9*c.letters }
 
-func (c *census) start([]byte) {}
+func (c *census) StartRecord([]byte) {}
 
-func (c *census) add(data []byte) (read, letters int) {
+func (c *census) AppendLines(data []byte) (read, letters int) {
 	for ; read < len(data) && text.Protein.Code(data[read]) != text.Invalid; read++ {
 		c.count(data[read])
 	}
@@ -42,12 +42,12 @@ func (c *census) add(data []byte) (read, letters int) {
 // detectAlphabet tells DNA from protein by the start of the input, which it leaves
 // unread. Should the rest disagree, it is refused: for DNA by the parser, and for
 // protein through [recordOfDNA]. So is DNA with a stray letter.
-func detectAlphabet(ctx context.Context, files []*file, opts Options) text.Alphabet {
+func detectAlphabet(files []*file, opts Options) text.Alphabet {
 	const enoughLetters, mostBytes, mostFiles = 4 << 10, 32 << 10, 16
 	var seen census
 	stops := 0
 	for _, f := range files[:min(len(files), mostFiles)] {
-		head := f.open(ctx, opts).Head()
+		head := f.open(opts).Head()
 		sample := bytes.Clone(head[:min(len(head), mostBytes)])
 		if len(head) > mostBytes && bytes.Count(sample, []byte("\n")) < 8 {
 			sample = bytes.Clone(head) // it may be all header so far

@@ -41,14 +41,14 @@ type collector struct {
 	kept     int    // the most bytes that the patterns take until they are named
 }
 
-func (c *collector) start(name []byte) {
+func (c *collector) StartRecord(name []byte) {
 	const overhead = 128 // its place in a slice that grows, and in the tables of namePatterns
 	c.flush()
 	c.patterns = append(c.patterns, Pattern{Name: string(name)})
 	c.kept += overhead + 2*len(name)
 }
 
-func (c *collector) add(data []byte) (read, letters int) {
+func (c *collector) AppendLines(data []byte) (read, letters int) {
 	for read < len(data) && inPattern(data[read], c.alphabet) {
 		read++
 	}

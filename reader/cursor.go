@@ -19,11 +19,16 @@ type cursor struct {
 	lines int                    // that lie behind
 	err   error
 	sawCR bool // the last block ended in one
+	// cutShort says that the input ended in a line that was being read to its end.
+	cutShort bool
 }
 
 // over returns a cursor at the start of data.
-func over(data []byte) cursor {
-	return cursor{rest: unifyLineEnds(data), next: func() ([]byte, error) { return nil, io.EOF }}
+func over(data []byte) cursor { return overLines(unifyLineEnds(data)) }
+
+// overLines is over for data whose line ends are all "\n".
+func overLines(data []byte) cursor {
+	return cursor{rest: data, next: func() ([]byte, error) { return nil, io.EOF }}
 }
 
 // more reports whether c.rest has a byte, after fetching a block if need be.
@@ -88,6 +93,7 @@ func (c *cursor) takeRune() rune {
 // piece returns some more of the current line without its end, and whether that was all.
 func (c *cursor) piece() (piece []byte, last bool) {
 	if !c.more() {
+		c.cutShort = true
 		return nil, true
 	}
 	end := bytes.IndexByte(c.rest, '\n')

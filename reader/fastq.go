@@ -6,8 +6,10 @@ import (
 )
 
 func (p *parser) parseFASTQ() error {
-	p.fastq = true
 	for p.more() {
+		if p.offered != nil && p.adoptDraft() {
+			continue
+		}
 		if !p.at('@') {
 			return p.errorf("after record %q, a header should start with '@', not %q", p.name, p.takeRune())
 		}

@@ -2,7 +2,6 @@ package reader
 
 import (
 	"bytes"
-
 	"fmt"
 	"iter"
 	"slices"
@@ -13,6 +12,26 @@ import (
 )
 
 const headless = "a header follows sequence that has none; the start of the file may be lost"
+
+// A format is one that the parser reads.
+type format uint8
+
+const (
+	bare format = iota // a sequence without a header
+	fasta
+	fastq
+)
+
+// formatOf returns the format of a file that starts with the given byte, after any titles.
+func formatOf(first byte) format {
+	switch first {
+	case '>':
+		return fasta
+	case '@':
+		return fastq
+	}
+	return bare
+}
 
 // signatures are how files start that get mistaken for sequences.
 var signatures = []struct{ start, format string }{
@@ -60,23 +79,23 @@ func foreignFormat(head []byte) string {
 }
 
 // inspect checks that a file starts like FASTA, FASTQ or a bare sequence, and returns
-// the number of title lines above its first header.
-func inspect(head []byte) (titles int, err error) {
-	refusal := func(format string) error {
-		return fmt.Errorf("this is neither FASTA nor FASTQ; it looks like %s", format)
+// which it seems to be and the number of title lines above its first header.
+func inspect(head []byte) (likely format, titles int, err error) {
+	refusal := func(other string) error {
+		return fmt.Errorf("this is neither FASTA nor FASTQ; it looks like %s", other)
 	}
-	if format := foreignFormat(head); format != "" {
-		return 0, refusal(format)
+	if other := foreignFormat(head); other != "" {
+		return bare, 0, refusal(other)
 	}
 	var above []string
 	for number, line := range contentLines(head) {
-		if line[0] == '>' || line[0] == '@' {
+		if likely = formatOf(line[0]); likely != bare {
 			for _, line := range above {
 				if seen, ok := bareSequence(line); ok && (seen.mostlyBases() || seen.letters >= 20) {
-					return 0, lineError(number, headless)
+					return bare, 0, lineError(number, headless)
 				}
 			}
-			return len(above), nil
+			return likely, len(above), nil
 		}
 		if len(above) == mostTitles {
 			break
@@ -84,9 +103,9 @@ func inspect(head []byte) (titles int, err error) {
 		above = append(above, string(line[:min(len(line), 1024)]))
 	}
 	if _, ok := bareSequence(above...); ok || len(above) == 0 {
-		return 0, nil
+		return bare, 0, nil
 	}
-	return 0, refusal(describe(above))
+	return bare, 0, refusal(describe(above))
 }
 
 // contentLines yields the lines that are neither blank nor comments, trimmed, with

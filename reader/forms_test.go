@@ -259,7 +259,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, content string, alphabet uint8) {
 		var outcomes []string
 		for _, ctx := range blockSizes(t) {
-			got, warnings, err := piped(ctx, content, reader.Options{Alphabet: reader.Alphabet(alphabet % 4), Budget: resources.Budget{Memory: 1 << 20}})
+			got, warnings, err := piped(ctx, content, reader.Options{Alphabet: reader.Alphabet(alphabet % 4), Budget: resources.Budget{Memory: 64 << 20}})
 			switch _, tooLittle := errors.AsType[*resources.MemoryError](err); {
 			case tooLittle:
 				return

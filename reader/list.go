@@ -87,7 +87,7 @@ func isListHeader(r row, a text.Alphabet) bool {
 			return false
 		}
 		var seen census
-		seen.add([]byte(letters))
+		seen.AppendLines([]byte(letters))
 		return 3*seen.bases >= 2*seen.letters || letters == strings.ToUpper(letters)
 	}
 	return r.column(letterTitles...) >= 0 && (r.column(nameTitles...) >= 0 || !slices.ContainsFunc(r.cells, isPattern))
@@ -148,7 +148,7 @@ func twoCells(rows []row, a text.Alphabet) error {
 func hasNameLast(r row, a text.Alphabet) bool {
 	const longerThanNames = 8
 	var first census
-	first.add([]byte(r.cells[0]))
+	first.AppendLines([]byte(r.cells[0]))
 	return first.bases >= longerThanNames && checkLetters(r.cells[0], a) == nil &&
 		r.cells[1] != "" && checkLetters(withoutBlanks(r.cells[1]), a) != nil
 }

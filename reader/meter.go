@@ -6,25 +6,21 @@ import (
 	"sync/atomic"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/packing"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
 // usage is what one file has come to so far, or all of them.
 type usage struct {
-	text, forward    int // bytes of the finished text, and of the half that reading builds
-	buffers          int // bytes that are needed only for reading
-	offset           int // in bytes of the file
-	records, symbols int
+	text, forward      int // bytes of the finished text, and of the half that reading builds
+	buffers            int // bytes that are needed only for reading
+	offset             int // in bytes of the file
+	records, positions int
 }
 
 // largeDecoders is the size from which their memory is given back to the system before
 // the text is finished.
 const largeDecoders = 16 << 20
-
-// need returns the peak of memory for an input that is so many times as long.
-func (u usage) need(times float64) int {
-	return max(int(times*float64(u.forward))+u.buffers, int(times*float64(u.text))+min(u.buffers, largeDecoders))
-}
 
 // A meter adds up the usage of files that are read side by side, and holds it to the
 // limits after every block.
@@ -50,6 +46,19 @@ func newMeter(files []*file, budget resources.Budget, second text.Orientation) *
 	return m
 }
 
+// usageOf returns that of a file which has been packed into b up to an offset.
+func (m *meter) usageOf(b *packing.Builder, buffers, offset int) usage {
+	size := b.Size()
+	return usage{(*text.Builder)(b).Bytes(m.second), size.Bytes(1), buffers, offset, size.Records, size.Positions}
+}
+
+// need returns the peak of memory for an input that is so many times as long.
+func (m *meter) need(times float64) int {
+	reading := int(times*float64(m.total.forward)) + m.total.buffers
+	reading += min(reading/(threadShare-1), (m.budget.Workers()-1)*threadBytes)
+	return max(reading, int(times*float64(m.total.text))+min(m.total.buffers, largeDecoders))
+}
+
 // update replaces what was counted for a file by what it uses now.
 func (m *meter) update(counted *usage, now usage) error {
 	m.mutex.Lock()
@@ -60,7 +69,7 @@ func (m *meter) update(counted *usage, now usage) error {
 	total.buffers += now.buffers - counted.buffers
 	total.offset += now.offset - counted.offset
 	total.records += now.records - counted.records
-	total.symbols += now.symbols - counted.symbols
+	total.positions += now.positions - counted.positions
 	*counted = now
 	if now.buffers > largeDecoders {
 		m.decodersWereLarge.Store(true)
@@ -71,12 +80,12 @@ func (m *meter) update(counted *usage, now usage) error {
 	switch {
 	case total.records > text.MaxRecords:
 		return fmt.Errorf("the input has more than %d records, which is the limit", text.MaxRecords)
-	case total.symbols+total.records > maxSymbols:
+	case total.positions > maxSymbols:
 		return fmt.Errorf("the input has more than %d symbols, which is the limit", maxSymbols)
-	case total.need(1) > m.budget.Bytes():
+	case m.need(1) > m.budget.Bytes():
 		// What is still unread is taken to be like the rest, with a little to spare.
 		scale := max(1, 1.02*float64(m.size)/float64(max(1, total.offset)))
-		return &resources.MemoryError{Need: total.need(scale), Have: m.budget.Bytes()}
+		return &resources.MemoryError{Need: m.need(scale), Have: m.budget.Bytes()}
 	}
 	return nil
 }

@@ -12,7 +12,7 @@ import (
 func TestLimitsHoldAcrossFiles(t *testing.T) {
 	for want, files := range map[string][2]usage{
 		"the input has more than 2147483647 records, which is the limit":   {{records: 2_147_483_647}, {records: 1}},
-		"the input has more than 549755813824 symbols, which is the limit": {{records: 1, symbols: 549_755_813_823}, {symbols: 1}},
+		"the input has more than 549755813824 symbols, which is the limit": {{records: 1, positions: 549_755_813_824}, {positions: 1}},
 	} {
 		m := newMeter(nil, resources.Budget{}, text.Inverted)
 		if err := m.update(new(usage), files[0]); err != nil {

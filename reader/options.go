@@ -71,10 +71,11 @@ func (o Options) check() error {
 	return nil
 }
 
-func (o Options) open(ctx context.Context, path string) *source.Stream {
+func (o Options) open(ctx context.Context, path string, workers int) *source.Stream {
 	if o.Stdin == nil {
 		o.Stdin = os.Stdin
 	}
+	o.Budget.Threads = workers
 	return source.Open(ctx, path, o.Stdin, o.Budget)
 }
 

@@ -11,11 +11,11 @@ import (
 
 // A sink takes records as they are parsed.
 type sink interface {
-	start(name []byte)
-	// add takes letters up to the first that is outside the alphabet, so that clean lines
+	StartRecord(name []byte)
+	// AppendLines takes letters up to the first that is outside the alphabet, so that clean lines
 	// need no look from the parser. It may pass over line ends. It returns how many
 	// bytes it read, and how many of them were letters.
-	add(data []byte) (read, letters int)
+	AppendLines(data []byte) (read, letters int)
 }
 
 // A parser reads one FASTA or FASTQ file, in one pass and with no more memory than a
@@ -25,9 +25,12 @@ type parser struct {
 	sink     sink
 	alphabet text.Alphabet
 	guessed  bool // the alphabet was detected
-	fastq    bool
+	format   format
+	offered  *parser // at the end of a [draft] that starts at the cursor
 
 	header, name []byte // of the current record
+	after        spot   // in its sequence
+	stopLine     int    // of the asterisk that has ended that, or 0
 
 	records, symbols int
 	stops            int // the asterisks that ended a protein
@@ -57,7 +60,7 @@ func (p *parser) parse(head []byte, name string) error {
 }
 
 func (p *parser) parseSequences(head []byte, name string) error {
-	titles, err := inspect(head)
+	_, titles, err := inspect(head)
 	if err != nil {
 		return err
 	}
@@ -66,21 +69,31 @@ func (p *parser) parseSequences(head []byte, name string) error {
 		p.oddities.note(title, p.lines+1)
 		p.skipLine()
 	}
-	switch err := p.skipBlanks(); {
-	case err != nil:
+	if err := p.skipBlanks(); err != nil {
 		return err
-	case !p.more():
+	}
+	if !p.more() {
 		return errEmpty
-	case p.at('>'):
+	}
+	switch p.format = formatOf(p.rest[0]); p.format {
+	case fasta:
 		return p.parseFASTA()
-	case p.at('@'):
+	case fastq:
 		return p.parseFASTQ()
 	}
 	p.startRecord([]byte(name))
-	if _, err = p.sequence(); err == nil && p.more() {
+	return p.parseFromSequence()
+}
+
+// parseFromSequence reads on from within a sequence that is bare or in FASTA.
+func (p *parser) parseFromSequence() error {
+	if _, err := p.sequence(); err != nil {
+		return err
+	}
+	if p.format == bare && p.more() {
 		return p.errorf(headless)
 	}
-	return err
+	return p.parseFASTA()
 }
 
 func (p *parser) parseFASTA() error {
@@ -98,7 +111,7 @@ func (p *parser) parseFASTA() error {
 func (p *parser) startRecord(name []byte) {
 	p.records++
 	p.name = name
-	p.sink.start(name)
+	p.sink.StartRecord(name)
 }
 
 // readHeader starts the record at whose '>' or '@' the cursor stands.

@@ -45,7 +45,7 @@ func Patterns(ctx context.Context, path string, opts Options) ([]Pattern, error)
 // patterns parses records as they stream in. It holds a file whole only if that is small,
 // or a list, whose form shows only from all its lines.
 func (f *file) patterns(ctx context.Context, opts Options) ([]Pattern, oddities, error) {
-	stream, a := f.open(ctx, opts), opts.Alphabet.packed()
+	stream, a := opts.open(ctx, f.Path, 1), opts.Alphabet.packed()
 	defer stream.Close()
 	m := newMeter([]*file{f}, opts.Budget, text.Direct)
 	var counted usage

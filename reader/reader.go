@@ -5,11 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 	"syscall"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
-	"github.com/seqrepeat/seqrepeat/internal/parallel"
+	"github.com/seqrepeat/seqrepeat/internal/packing"
 	"github.com/seqrepeat/seqrepeat/reader/internal/source"
 )
 
@@ -24,13 +23,20 @@ type Input struct {
 // A file is an input on its way into the text.
 type file struct {
 	Input
-	size     int            // -1 if only reading tells
-	stream   *source.Stream // once it is opened
+	size int // -1 if only reading tells
+
+	ctx     context.Context // ends when the file is no longer wanted
+	cancel  context.CancelFunc
+	workers int            // of its stream
+	stream  *source.Stream // once it is opened
+
+	part     packing.Part
 	records  int
 	oddities oddities
 }
 
-// Read packs the inputs into one text, in their order. It reads several at a time.
+// Read packs the inputs into one text, in their order. It works on all threads, however
+// many the inputs are, and of several errors it returns the first in that order.
 func Read(ctx context.Context, inputs []Input, opts Options) (*text.Text, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
@@ -47,41 +53,6 @@ func Read(ctx context.Context, inputs []Input, opts Options) (*text.Text, error)
 		return nil, err
 	}
 	return t, nil
-}
-
-// packAll gives each of a few builders a run of files. Every builder wastes part of a
-// chunk, so there are only enough to keep the workers busy.
-func packAll(ctx context.Context, files []*file, opts Options) (*text.Text, error) {
-	ctx, stop := context.WithCancelCause(ctx) // the first error also ends a wait for a pipe
-	defer stop(nil)
-	alphabet := opts.Alphabet.packed()
-	if opts.Alphabet == Auto {
-		alphabet = detectAlphabet(ctx, files, opts)
-	}
-	const perWorker, workerBytes = 4, 256 << 20 // a decoder can take half of that
-	workers := min(opts.Budget.Workers(), 1+opts.Budget.Bytes()/workerBytes)
-	parts := make([]*text.Builder, min(len(files), perWorker*workers))
-	for i := range parts {
-		parts[i] = text.NewBuilder(alphabet)
-		defer parts[i].Discard()
-	}
-	m := newMeter(files, opts.Budget, opts.second(alphabet))
-	_ = parallel.For(ctx, workers, len(parts), func(_, i int) error {
-		for _, f := range files[i*len(files)/len(parts) : (i+1)*len(files)/len(parts)] {
-			if err := f.pack(ctx, parts[i], alphabet, opts, m); err != nil {
-				stop(err)
-				break
-			}
-		}
-		return nil
-	})
-	if ctx.Err() != nil {
-		return nil, context.Cause(ctx)
-	}
-	if m.decodersWereLarge.Load() {
-		debug.FreeOSMemory()
-	}
-	return text.Join(parts, m.second, opts.Budget.Workers()), nil
 }
 
 // list names the inputs, and finds those that are missing before any is read.
@@ -124,51 +95,12 @@ func (f *file) measure() error {
 	return nil
 }
 
-func (f *file) open(ctx context.Context, opts Options) *source.Stream {
+func (f *file) open(opts Options) *source.Stream {
 	if f.stream == nil {
-		f.stream = opts.open(ctx, f.Path)
+		f.stream = opts.open(f.ctx, f.Path, f.workers)
 	}
 	return f.stream
 }
-
-// pack reads the file into b.
-func (f *file) pack(ctx context.Context, b *text.Builder, alphabet text.Alphabet, opts Options, m *meter) error {
-	stream := f.open(ctx, opts)
-	defer stream.Close()
-	if !opts.ByRecord {
-		b.StartGenome(f.Name)
-	}
-	if opts.MaskLowercase {
-		b.MaskLowercase()
-	}
-	p := parser{sink: packer{b}, alphabet: alphabet, guessed: opts.Alphabet == Auto}
-	counted := usage{text: b.Bytes(m.second), forward: b.Bytes(text.Direct)} // for earlier files
-	count := func(buffers int) error {
-		return m.update(&counted, usage{b.Bytes(m.second), b.Bytes(text.Direct), buffers, stream.Offset(), p.records, p.symbols})
-	}
-	p.next = func() ([]byte, error) {
-		if err := count(stream.Bytes()); err != nil {
-			return nil, err
-		}
-		return stream.Next()
-	}
-	err := p.parse(stream.Head(), f.Name)
-	if err == nil {
-		err = count(0)
-	}
-	if err != nil {
-		return inFile(f.Path, err)
-	}
-	f.records, f.oddities = p.records, p.oddities
-	return nil
-}
-
-// A packer is a sink that fills a builder.
-type packer struct{ *text.Builder }
-
-func (p packer) start(name []byte) { p.StartRecord(string(name)) }
-
-func (p packer) add(data []byte) (read, letters int) { return p.AppendLines(data) }
 
 // review makes the checks that need all the input, and gives the warnings.
 func review(ctx context.Context, t *text.Text, files []*file, opts Options) error {

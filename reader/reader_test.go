@@ -1,6 +1,7 @@
 package reader_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -40,7 +41,7 @@ func genomes(t *text.Text) (names []string) {
 
 // piped reads content as standard input, and returns the warnings as one string.
 func piped(ctx context.Context, content string, opts reader.Options) (t *text.Text, warnings string, err error) {
-	opts.Stdin = strings.NewReader(content)
+	opts.Stdin, opts.Budget.Threads = strings.NewReader(content), cmp.Or(opts.Budget.Threads, 2)
 	opts.Warn = func(message string) { warnings += message + "\n" }
 	t, err = reader.Read(ctx, []reader.Input{{Path: "-"}}, opts)
 	return t, warnings, err

@@ -18,41 +18,39 @@ const (
 // sequence reads the lines of a record's sequence, up to the next header in FASTA and
 // to the '+' in FASTQ. It returns their width: the letters, gaps and final asterisk.
 func (p *parser) sequence() (width int, err error) {
-	after, stopLine := onlyBlanks, 0
+	p.after, p.stopLine = onlyBlanks, 0
 	for p.more() {
-		if read, letters := p.sink.add(p.rest); read > 0 {
-			if stopLine > 0 && letters > 0 {
-				return 0, lineError(stopLine, "record %q goes on after a '*', which may only end a protein", p.name)
-			}
-			if after = aLetter; p.rest[read-1] == '\n' {
-				after = onlyBlanks
-			}
-			p.rest, p.lines = p.rest[read:], p.lines+read-letters
-			p.symbols, width = p.symbols+letters, width+letters
-			if len(p.rest) == 0 {
-				continue
-			}
+		if p.offered != nil && p.format != fastq && p.adoptDraft() {
+			continue
+		}
+		letters := p.takeLetters()
+		if p.stopLine > 0 && letters > 0 {
+			return 0, lineError(p.stopLine, "record %q goes on after a '*', which may only end a protein", p.name)
+		}
+		if width += letters; len(p.rest) == 0 {
+			continue
 		}
 		switch c := p.rest[0]; {
 		case c == '\n':
 			p.take()
-			after = onlyBlanks
-		case c == '+' && p.fastq && after == onlyBlanks:
+			p.after = onlyBlanks
+		case c == '+' && p.format == fastq && p.after == onlyBlanks:
 			return width, nil
-		case c == '>' && !p.fastq:
-			if after != onlyBlanks {
+		case c == '>' && p.format != fastq:
+			if p.after != onlyBlanks {
 				p.oddities.note(gluedHeader, p.lines+1)
 			}
 			return width, nil
 		case c == '*' && p.alphabet == text.Protein:
 			p.take()
-			p.stops, stopLine, width, after = p.stops+1, p.lines+1, width+1, somethingElse
+			p.stops++
+			p.stopLine, p.after, width = p.lines+1, somethingElse, width+1
 		case c == '-' || c == '.':
 			p.take()
 			p.oddities.note(gap, p.lines+1)
-			width, after = width+1, somethingElse
+			p.after, width = somethingElse, width+1
 		default:
-			if after, err = p.skipClutter(after); err != nil {
+			if err := p.skipClutter(); err != nil {
 				return 0, err
 			}
 		}
@@ -60,28 +58,40 @@ func (p *parser) sequence() (width int, err error) {
 	return width, nil
 }
 
+// takeLetters gives the sink all that it takes of the current block, and returns how
+// many letters that was.
+func (p *parser) takeLetters() int {
+	read, letters := p.sink.AppendLines(p.rest)
+	if read > 0 {
+		if p.after = aLetter; p.rest[read-1] == '\n' {
+			p.after = onlyBlanks
+		}
+		p.rest, p.lines, p.symbols = p.rest[read:], p.lines+read-letters, p.symbols+letters
+	}
+	return letters
+}
+
 // skipClutter moves past a blank, a comment, or what comes with a sequence pasted from
 // GenBank. A digit that clings to a letter is none of these: "chr2" has lost its '>'.
-func (p *parser) skipClutter(after spot) (spot, error) {
+func (p *parser) skipClutter() error {
 	switch r := p.takeRune(); {
-	case after == onlyBlanks && (r == ';' || r == '/' && p.at('/')):
+	case p.after == onlyBlanks && (r == ';' || r == '/' && p.at('/')):
 		p.skipLine()
-		return onlyBlanks, nil
-	case after == onlyBlanks && isBlank(r):
-		return onlyBlanks, nil
-	case isBlank(r), '0' <= r && r <= '9' && after != aLetter:
-		return somethingElse, nil
+	case p.after == onlyBlanks && isBlank(r):
+	case isBlank(r), '0' <= r && r <= '9' && p.after != aLetter:
+		p.after = somethingElse
 	default:
-		return after, p.strayError(r, after)
+		return p.strayError(r)
 	}
+	return nil
 }
 
 // strayError explains a character that has no place in a sequence.
-func (p *parser) strayError(r rune, after spot) error {
+func (p *parser) strayError(r rune) error {
 	switch {
-	case r == '@' && after == onlyBlanks && p.fastq:
+	case r == '@' && p.after == onlyBlanks && p.format == fastq:
 		return p.errorf("record %q has no '+' line and no quality", p.name)
-	case r == '@' && after == onlyBlanks:
+	case r == '@' && p.after == onlyBlanks:
 		return p.errorf("a FASTQ header follows FASTA; give each format a file of its own")
 	case r == 0:
 		return p.errorf("record %q holds zero bytes; the file looks damaged", p.name)

@@ -13,7 +13,7 @@ import (
 // it. Relative paths in it start from the sheet's folder, or from the working
 // directory if the sheet comes through a pipe. Of the options, Stdin and Warn apply.
 func SampleSheet(ctx context.Context, path string, opts Options) ([]Input, error) {
-	stream := opts.open(ctx, path)
+	stream := opts.open(ctx, path, 1)
 	defer stream.Close()
 	data, err := slurp(stream, func(size, _, _ int) error {
 		if size > maxSheet {

@@ -45,6 +45,6 @@ func (p *parser) wholeFile(name string) error {
 }
 
 func (p *parser) addVerbatim(data []byte) {
-	_, letters := p.sink.add(data)
+	_, letters := p.sink.AppendLines(data)
 	p.symbols += letters
 }

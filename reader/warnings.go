@@ -39,6 +39,16 @@ func (o *oddities) note(kind oddity, line int) {
 	}
 }
 
+// merge adds those of a later stretch, which follows the given number of lines.
+func (o *oddities) merge(later oddities, lines int) {
+	for kind, found := range later {
+		if o[kind].count == 0 && found.count > 0 {
+			o[kind].firstLine = lines + found.firstLine
+		}
+		o[kind].count += found.count
+	}
+}
+
 // warnings counts the oddities of all files.
 type warnings [oddityKinds]struct {
 	count int

@@ -4,14 +4,17 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
+
+	"github.com/seqrepeat/seqrepeat/internal/offheap"
+	"github.com/seqrepeat/seqrepeat/internal/packing"
 )
 
 // A page marks the breaks among 4,096 positions, the first in the lowest bit.
 type page [pageWords]uint64
 
 const (
-	pageWords = 64
-	pageSize  = 64 * pageWords
+	pageSize  = packing.PageSize
+	pageWords = pageSize / 64
 )
 
 // clean stands for every page without a break. It is never written.
@@ -20,6 +23,17 @@ var clean page
 // A breakSet is a bitmap whose empty pages are shared. For assembled genomes it
 // therefore fits in cache, and looking for a break costs no miss.
 type breakSet []*page
+
+// denseBreaks returns a set for n positions that expects a break on every page, as
+// short reads have. One allocation of huge pages is much cheaper than many small ones.
+func denseBreaks(n int) breakSet {
+	pages := offheap.Huge(make([]page, n/pageSize))
+	s := make(breakSet, len(pages), len(pages)+2) // which spares grow a copy
+	for i := range pages {
+		s[i] = &pages[i]
+	}
+	return s
+}
 
 func (s breakSet) word(i int) uint64 { return s[uint(i)/pageWords][uint(i)%pageWords] }
 
@@ -36,25 +50,25 @@ func (s breakSet) mark(i int, breaks uint64) {
 	if breaks == 0 {
 		return
 	}
-	p := &s[i/pageWords]
+	p := &s[uint(i)/pageWords]
 	if *p == &clean {
 		*p = new(page)
 	}
-	(*p)[i%pageWords] |= breaks
+	(*p)[uint(i)%pageWords] |= breaks
 }
 
 // markAt adds breaks at the 64 positions from p on.
 func (s breakSet) markAt(p int, breaks uint64) {
-	s.mark(p/64, breaks<<(p%64))
-	s.mark(p/64+1, breaks>>(64-p%64))
+	s.mark(p>>6, breaks<<(p&63))
+	s.mark(p>>6+1, breaks>>(64-p&63))
 }
 
-// words yields the index and value of each word below n that has a break.
-func (s breakSet) words(n int) iter.Seq2[int, uint64] {
+// words yields the index and value of each word in a range that has a break.
+func (s breakSet) words(from, to int) iter.Seq2[int, uint64] {
 	return func(yield func(int, uint64) bool) {
-		for i := 0; i < n; i++ {
+		for i := from; i < to; i++ {
 			if s[i/pageWords] == &clean {
-				i += pageWords - 1
+				i |= pageWords - 1
 			} else if word := s.word(i); word != 0 && !yield(i, word) {
 				return
 			}

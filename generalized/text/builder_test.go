@@ -11,6 +11,7 @@ import (
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/oracle"
+	"github.com/seqrepeat/seqrepeat/internal/packing"
 )
 
 func TestJoin(t *testing.T) {
@@ -19,25 +20,27 @@ func TestJoin(t *testing.T) {
 		mask := rapid.Bool().Draw(t, "mask")
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		in := oracle.Input{Unknown: a.Letter(text.Unknown)}
-		parts := make([]*text.Builder, 1+random.IntN(4))
-		for i := range parts {
-			parts[i] = text.NewBuilder(a)
-			if mask {
-				parts[i].MaskLowercase()
+		how := packing.Options{Alphabet: packing.Alphabet(a), MaskLowercase: mask, Threads: 3}
+		all, others := packing.NewBuilder(how), []*packing.Builder{packing.NewBuilder(how), packing.NewBuilder(how)}
+		for range 1 + random.IntN(8) {
+			b := others[random.IntN(len(others))]
+			if len(in.Records) > 0 {
+				in.Records[len(in.Records)-1].Letters += fill(t, b, a, mask, random)
 			}
-			for range 1 + random.IntN(3) {
-				parts[i].StartRecord("r")
-				in.Records = append(in.Records, oracle.Record{Letters: fill(t, parts[i], a, mask, random)})
+			for range random.IntN(3) + max(0, 1-len(in.Records)) {
+				b.StartRecord([]byte("r"))
+				in.Records = append(in.Records, oracle.Record{Letters: fill(t, b, a, mask, random)})
 			}
+			all.AppendPart(b.Cut())
 		}
-		if got, want := spelled(text.Join(parts, text.Reverse, 3)), spell(in, text.Reverse); got != want {
+		if got, want := spelled((*text.Builder)(all).Finish(text.Reverse)), spell(in, text.Reverse); got != want {
 			t.Fatalf("spells %q, want %q", got, want)
 		}
 	})
 }
 
 // fill appends random lines to b, and returns what they should read as.
-func fill(t *rapid.T, b *text.Builder, a text.Alphabet, mask bool, random *rand.Rand) string {
+func fill(t *rapid.T, b *packing.Builder, a text.Alphabet, mask bool, random *rand.Rand) string {
 	var want []byte
 	for range random.IntN(20) {
 		letters := []string{"ACGT", "acgtACGT", "ACGTUNXRYSWKMBDHVunxr"}[random.IntN(3)]
@@ -63,14 +66,18 @@ func fill(t *rapid.T, b *text.Builder, a text.Alphabet, mask bool, random *rand.
 	return string(want)
 }
 
+func onThreads(n int) *text.Builder {
+	return (*text.Builder)(packing.NewBuilder(packing.Options{Alphabet: packing.DNA, Threads: n}))
+}
+
 // Long enough for chunks outside the heap, and for several tasks in every step.
 func TestJoinOfALongRecord(t *testing.T) {
 	letters := strings.Repeat("GATTACAGGNCTTAGCATGCA", 500_000)
-	b := text.NewBuilder(text.DNA)
+	b := onThreads(4)
 	b.StartRecord("r")
 	b.Append([]byte(letters))
 	estimate := b.Bytes(text.Inverted)
-	x := text.Join([]*text.Builder{b}, text.Inverted, 4)
+	x := b.Finish(text.Inverted)
 	if spelled(x) != spell(oracle.Input{Unknown: 'N', Records: []oracle.Record{{Letters: letters}}}, text.Inverted) {
 		t.Error("the text differs from the letters")
 	}
@@ -80,7 +87,7 @@ func TestJoinOfALongRecord(t *testing.T) {
 }
 
 func namesOf(genomes ...[]string) (names []string, renamed []int) {
-	b := text.NewBuilder(text.DNA)
+	b := onThreads(4)
 	for _, records := range genomes {
 		if len(genomes) > 1 {
 			b.StartGenome("g")
@@ -89,7 +96,7 @@ func namesOf(genomes ...[]string) (names []string, renamed []int) {
 			b.StartRecord(name)
 		}
 	}
-	x := text.Join([]*text.Builder{b}, text.Direct, 4)
+	x := b.Finish(text.Direct)
 	for r := range x.Records() {
 		names = append(names, x.RecordName(r))
 	}
@@ -114,7 +121,7 @@ func TestNamesAreMadeDistinct(t *testing.T) {
 	}
 }
 
-func TestNamesInSeveralPasses(t *testing.T) {
+func TestNamesInSeveralRuns(t *testing.T) {
 	const distinct, again = 400_000, 1000
 	var given []string
 	for r := range distinct + again {

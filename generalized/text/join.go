@@ -4,93 +4,115 @@ import (
 	"context"
 	"sync/atomic"
 
+	"github.com/seqrepeat/seqrepeat/internal/packing"
 	"github.com/seqrepeat/seqrepeat/internal/parallel"
 )
 
-// Join is [Builder.Finish] for Builders that were filled side by side: it returns
-// the text of all their records, in order, on the given number of threads. They
-// must have one alphabet, and all or none must have started genomes.
-//
-// It frees each chunk of the Builders once it is copied, so it needs little more
-// memory than the text itself.
-func Join(parts []*Builder, second Orientation, workers int) *Text {
-	t := newText(joinLayouts(parts), parts[0].packing.alphabet, second)
-	t.distinguishNames(workers, t.half/8)
-	t.words = newWords(t.Len(), t.shift)
+// hugePage is the size of a task that fills new memory. Threads that touch one page at
+// the same time would each have it cleared.
+const hugePage = 2 << 20
 
-	tasks := []func(){func() { t.joinBreaks(parts) }}
-	offset := 1
-	for _, b := range parts {
-		bounds := append(b.firsts, b.length) //nolint:gocritic // b.firsts is not used again
-		for i, c := range b.codes.chunks {
-			start, end := offset+bounds[i], offset+bounds[i+1]
-			tasks = append(tasks, func() {
-				copyBits(t.words, c.data, start<<t.shift, end<<t.shift)
-				c.free()
-			})
+// join lays segments end to end, and frees each once it is copied. The text that it
+// returns has yet to be sealed.
+func join(all packing.Part, a Alphabet, second Orientation, workers int) *Text {
+	l := newLayout(all.Records, all.NameBytes)
+	l.genomes = all.Genomes
+	batches := plan(all.Segments, l, a)
+	t := newText(l, a, second)
+	t.words = newWords(t.Len(), t.shift)
+	if all.NearBreaks >= all.Positions-all.Positions/128 {
+		t.breaks = denseBreaks(t.Len())
+	}
+	t.breaks.grow(t.Len() + padding)
+
+	inParallel(workers, len(batches), func(_, i int) { batches[i].copyTo(t) })
+	for _, b := range batches {
+		for _, m := range b.postponed {
+			t.breaks.markAt(m.position, m.breaks)
 		}
-		offset += b.length
 	}
-	inParallel(workers, len(tasks), func(i int) { tasks[i]() })
-	for _, b := range parts {
-		b.Discard()
-	}
-	t.seal(workers)
+	t.markEnd()
 	return t
 }
 
-// newText returns a text that lacks its words and breaks.
-func newText(l *Layout, a Alphabet, second Orientation) *Text {
-	return &Text{Layout: l, alphabet: a, shift: a.shift(), second: second, half: (l.end() + 63) &^ 63}
+// An origin is where the contents of a segment go.
+type origin struct{ position, record, name int }
+
+func (o origin) after(s *packing.Segment) origin {
+	return origin{o.position + s.Length, o.record + s.Records(), o.name + len(s.Names)}
 }
 
-func joinLayouts(parts []*Builder) *Layout {
-	records, nameBytes := 0, 0
-	for _, b := range parts {
-		records, nameBytes = records+b.records, nameBytes+b.nameBytes
-	}
-	l := newLayout(records, nameBytes)
-	for _, b := range parts {
-		for _, g := range b.genomes {
-			l.genomes = append(l.genomes, genome{g.name, l.Records() + g.firstRecord})
+// A batch is the segments that one thread copies.
+type batch struct {
+	segments  []packing.Segment
+	start     origin
+	postponed []marks // on its first page of breaks, which belongs to an earlier batch
+}
+
+type marks struct {
+	position int
+	breaks   uint64
+}
+
+// plan groups segments into batches. It also does the little that must be done in
+// order: it gives the layout its carries and its end.
+func plan(segments []packing.Segment, l *Layout, a Alphabet) (batches []batch) {
+	var start, at origin
+	first := 0
+	for i := range segments {
+		s := &segments[i]
+		next := at.after(s)
+		if !l.starts.reaches(next.position) || !l.nameStarts.reaches(next.name) {
+			l.setRecords(s, at)
 		}
-		b.endRecord()
-		b.entries.drain(func(entries []byte) {
-			for d := (decoder{rest: entries}); len(d.rest) > 0; {
-				l.addRecord(d.entry(MaxLen))
-			}
-		})
+		at = next
+		if bytes := (at.position-start.position)<<a.shift()/8 + at.name - start.name; bytes >= hugePage || i+1 == len(segments) {
+			batches = append(batches, batch{segments: segments[first : i+1], start: start})
+			start, first = at, i+1
+		}
 	}
-	return l
+	l.setStarts(at.record, at.position+1, at.name)
+	return batches
 }
 
-func (t *Text) joinBreaks(parts []*Builder) {
-	t.markSeparators()
-	offset := 1
-	for _, b := range parts {
-		b.unknowns.drain(func(sets []unknownSet) {
-			for _, set := range sets {
-				t.breaks.markAt(offset+set.start, set.marks)
-			}
-		})
-		offset += b.length
+func (l *Layout) setRecords(s *packing.Segment, at origin) {
+	for i := range s.Records() {
+		start, nameStart := s.Record(i)
+		l.setStarts(at.record+i, at.position+start, at.name+nameStart)
 	}
 }
 
-// markSeparators sets the breaks that the layout implies.
-func (t *Text) markSeparators() {
-	t.breaks.grow(t.Len() + padding)
-	for r := range t.Records() {
-		t.breaks.markAt(t.starts.at(r)-1, 1)
+func (b *batch) copyTo(t *Text) {
+	at := b.start
+	for i := range b.segments {
+		s := &b.segments[i]
+		copyBits(t.words, s.Codes, at.position<<t.shift, (at.position+s.Length)<<t.shift)
+		copy(t.names[at.name:], s.Names)
+		t.setRecords(s, at)
+		for r := range s.Records() {
+			start, _ := s.Record(r)
+			b.mark(t.breaks, at.position+start-1, 1)
+		}
+		for p, unknowns := range s.Unknowns() {
+			b.mark(t.breaks, at.position+p, unknowns)
+		}
+		at = at.after(s)
+		s.Free()
 	}
-	last := t.end() - 1
-	t.breaks.mark(last/64, ^uint64(0)<<(last%64))
+}
+
+func (b *batch) mark(set breakSet, p int, breaks uint64) {
+	if p/pageSize == b.start.position/pageSize {
+		b.postponed = append(b.postponed, marks{p, breaks})
+	} else {
+		set.markAt(p, breaks)
+	}
 }
 
 // copyBits copies src, which is zero after the bits that count, to the bits of dst
 // from start to end. Other threads may be filling the stretches on either side.
 func copyBits(dst, src []uint64, start, end int) {
-	dst, used := dst[start/64:end/64+1], uint(start%64)
+	dst, used := dst[start/64:end/64+1], uint(start)%64
 	last := len(dst) - 1
 	word := func(i int) uint64 { return src[i-1]<<1<<(63-used) | src[i]>>used }
 	atomic.OrUint64(&dst[0], src[0]>>used)
@@ -103,9 +125,9 @@ func copyBits(dst, src []uint64, start, end int) {
 }
 
 // inParallel runs tasks that cannot fail and are too short to be worth cancelling.
-func inParallel(workers, n int, task func(i int)) {
-	_ = parallel.For(context.Background(), max(workers, 1), n, func(_, i int) error {
-		task(i)
+func inParallel(workers, n int, task func(worker, i int)) {
+	_ = parallel.For(context.Background(), workers, n, func(worker, i int) error {
+		task(worker, i)
 		return nil
 	})
 }

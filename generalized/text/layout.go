@@ -1,6 +1,9 @@
 package text
 
-import "github.com/seqrepeat/seqrepeat/internal/offheap"
+import (
+	"github.com/seqrepeat/seqrepeat/internal/offheap"
+	"github.com/seqrepeat/seqrepeat/internal/packing"
+)
 
 // MaxRecords is the most records that a text can have.
 const MaxRecords = 1<<31 - 1
@@ -12,37 +15,24 @@ type Layout struct {
 	starts     offsets // of each record, and one past the last one's separator
 	names      []byte  // of all records as they were given, end to end
 	nameStarts offsets
-	renamed    []uint64 // a bit for each record, or nil if none is set
-	joint      string   // stands between a renamed record's name and number
-	genomes    []genome // nil if each record is a genome
+	renamed    []uint64         // a bit for each record, or nil if none is set
+	joint      string           // stands between a renamed record's name and number
+	genomes    []packing.Genome // nil if each record is a genome
 }
 
-// recordBytes is what a record takes in a Layout beside its name.
-const recordBytes = 8
-
-// newLayout returns an empty layout with room for the given records.
+// newLayout returns a layout whose starts and names have yet to be set.
 func newLayout(records, nameBytes int) *Layout {
-	l := &Layout{names: offheap.Huge(make([]byte, nameBytes))[:0]}
-	l.starts.low = offheap.Huge(make([]uint32, records+1))[:0]
-	l.nameStarts.low = offheap.Huge(make([]uint32, records+1))[:0]
-	l.starts.add(1)
-	l.nameStarts.add(0)
-	return l
+	return &Layout{starts: newOffsets(records + 1), nameStarts: newOffsets(records + 1), names: offheap.Huge(make([]byte, nameBytes))}
 }
 
-func (l *Layout) addRecord(length int, name []byte) {
-	l.starts.add(l.end() + length + 1)
-	l.names = append(l.names, name...)
-	l.nameStarts.add(len(l.names))
+// setStarts says where record r and its name start, or would if there were one more.
+func (l *Layout) setStarts(r, start, nameStart int) {
+	l.starts.set(r, start)
+	l.nameStarts.set(r, nameStart)
 }
 
 // end returns the position after the last record's separator.
 func (l *Layout) end() int { return l.starts.at(l.Records()) }
-
-type genome struct {
-	name        string
-	firstRecord int
-}
 
 // Place is a stretch of a record: 0-based, half-open, on its forward strand.
 type Place struct {
@@ -84,7 +74,7 @@ func (l *Layout) GenomeName(g int) string {
 	if l.genomes == nil {
 		return l.RecordName(g)
 	}
-	return l.genomes[g].name
+	return l.genomes[g].Name
 }
 
 // GenomeRecords returns the half-open range of the records of genome g.
@@ -93,9 +83,9 @@ func (l *Layout) GenomeRecords(g int) (first, end int) {
 	case l.genomes == nil:
 		return g, g + 1
 	case g+1 == len(l.genomes):
-		return l.genomes[g].firstRecord, l.Records()
+		return l.genomes[g].FirstRecord, l.Records()
 	}
-	return l.genomes[g].firstRecord, l.genomes[g+1].firstRecord
+	return l.genomes[g].FirstRecord, l.genomes[g+1].FirstRecord
 }
 
 // GenomeAt returns the genome at position p of the forward half, in O(log genomes).
@@ -105,7 +95,7 @@ func (l *Layout) GenomeAt(p int) int {
 	}
 	g := 0
 	for n := len(l.genomes); n > 1; n -= n / 2 {
-		if next := g + n/2; l.starts.at(l.genomes[next].firstRecord) <= p {
+		if next := g + n/2; l.starts.at(l.genomes[next].FirstRecord) <= p {
 			g = next
 		}
 	}
@@ -122,9 +112,9 @@ func (l *Layout) Place(p, length int) Place {
 
 // Bytes returns the memory that the layout holds.
 func (l *Layout) Bytes() int {
-	total := recordBytes*cap(l.starts.low) + cap(l.names) + 8*len(l.renamed)
+	total := packing.RecordBytes*cap(l.starts.low) + cap(l.names) + 8*len(l.renamed)
 	for _, g := range l.genomes {
-		total += 24 + len(g.name)
+		total += offheap.SizeOf[packing.Genome]() + len(g.Name)
 	}
 	return total
 }

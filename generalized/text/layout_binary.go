@@ -3,6 +3,8 @@ package text
 import (
 	"encoding/binary"
 	"errors"
+
+	"github.com/seqrepeat/seqrepeat/internal/packing"
 )
 
 // layoutVersion is the first byte of a stored layout. What follows is unsigned
@@ -13,9 +15,6 @@ import (
 //	an entry for each record: its length, its name
 //	an entry for each genome: its number of records, its name
 const layoutVersion = 1
-
-// entryOverhead is the most that an entry takes beside its name.
-const entryOverhead = 2 * binary.MaxVarintLen64
 
 var errLayout = errors.New("the stored list of records is damaged")
 
@@ -47,19 +46,11 @@ func (l *Layout) UnmarshalBinary(data []byte) error {
 	records := d.number(min(MaxRecords, len(data)/2))
 	genomes := d.number(records)
 
-	ahead, nameBytes := d, 0
-	for range records {
-		_, name := ahead.entry(MaxLen)
-		nameBytes += len(name)
-	}
-	read := newLayout(records, nameBytes)
-	for range records {
-		read.addRecord(d.entry(MaxLen - read.end() - 1))
-	}
+	read := d.records(records)
 	first := 0
 	for g := 0; g < genomes && !d.damaged; g++ {
 		count, name := d.entry(records - first)
-		read.genomes = append(read.genomes, genome{string(name), first})
+		read.genomes = append(read.genomes, packing.Genome{Name: string(name), FirstRecord: first})
 		first += count
 		d.damaged = d.damaged || count == 0
 	}
@@ -88,6 +79,23 @@ func (d *decoder) number(most int) int {
 	}
 	d.rest = d.rest[size:]
 	return int(value)
+}
+
+// records reads the entries of n records.
+func (d *decoder) records(n int) *Layout {
+	ahead, nameBytes := *d, 0
+	for range n {
+		_, name := ahead.entry(MaxLen)
+		nameBytes += len(name)
+	}
+	l, start, nameStart := newLayout(n, nameBytes), 1, 0
+	for r := range n {
+		l.setStarts(r, start, nameStart)
+		length, name := d.entry(MaxLen - start - 1)
+		start, nameStart = start+length+1, nameStart+copy(l.names[nameStart:], name)
+	}
+	l.setStarts(n, start, nameStart)
+	return l
 }
 
 func (d *decoder) entry(most int) (count int, name []byte) {

@@ -2,7 +2,6 @@ package text
 
 import (
 	"bytes"
-	"hash/maphash"
 	"iter"
 	"math/bits"
 	"slices"
@@ -47,107 +46,41 @@ func (l *Layout) peers(r int) (first, end int) {
 	return l.GenomeRecords(l.GenomeAt(l.starts.at(r)))
 }
 
-// distinguishNames renames all but the first of the peers that share a name. Its
-// hash table stays near the given memory by taking the names in up to 6 passes.
-func (l *Layout) distinguishNames(workers, memory int) {
-	const task, leastSlots = 1 << 14, 1 << 19
-	n := l.Records()
-	passes := 1 + n*3/2/max(leastSlots, memory/8, n/4+1)
-	var slots pile[uint64]
-	defer slots.discard()
-	size := n*3/2/passes + 1
-	table := nameTable{l, maphash.MakeSeed(), slots.room(size).data[:size]}
-
-	l.renamed = make([]uint64, (n+63)/64)
-	for pass := range passes {
-		if pass > 0 {
-			clear(table.slots)
-		}
-		inParallel(workers, (n+task-1)/task, func(i int) { table.addAll(i*task, min(n, (i+1)*task), pass, passes) })
-	}
+// distinguishNames renames all but the first of the peers that share a name.
+func (l *Layout) distinguishNames(workers int) {
+	l.renamed = l.duplicates(workers)
 	if !slices.ContainsFunc(l.renamed, func(word uint64) bool { return word != 0 }) {
 		l.renamed = nil
 		return
 	}
-	for l.joint = "_"; l.newNameIsTaken(); {
+	for l.joint = "_"; l.newNameIsTaken(workers); {
 		l.joint += "_"
 	}
 }
 
-// newNameIsTaken reports whether a record was given what another is renamed to.
-// The digits at the end of a name tell which one that would have to be.
-func (l *Layout) newNameIsTaken() bool {
-	var newName []byte
-	for r := range l.Records() {
-		name := l.givenName(r)
-		joint := bytes.LastIndexByte(name, '_')
-		if joint < 0 || l.isRenamed(r) {
-			continue
-		}
-		first, end := l.peers(r)
-		number, err := strconv.Atoi(string(name[joint+1:]))
-		if err == nil && number >= 1 && number <= end-first && l.isRenamed(first+number-1) {
-			if newName = l.appendName(newName[:0], first+number-1); bytes.Equal(newName, name) {
-				return true
+// newNameIsTaken reports whether any record was given what another is renamed to.
+func (l *Layout) newNameIsTaken(workers int) bool {
+	var taken atomic.Bool
+	inParallel(workers, (l.Records()+runRecords-1)/runRecords, func(_, i int) {
+		for r := i * runRecords; r < min(l.Records(), (i+1)*runRecords); r++ {
+			if !l.isRenamed(r) && l.hasNewName(r) {
+				taken.Store(true)
 			}
 		}
-	}
-	return false
+	})
+	return taken.Load()
 }
 
-// A nameTable is a hash table that threads share. A slot holds the high half of a
-// name's hash, and 1 more than the first record met so far that has the name.
-type nameTable struct {
-	*Layout
-	seed  maphash.Seed
-	slots []uint64
-}
-
-// addAll adds the records from one to another whose hashes fall to this pass. It
-// loads the slots of many before it changes one, so that the cache misses overlap.
-func (t *nameTable) addAll(from, to, pass, passes int) {
-	type probe struct {
-		slot       int
-		entry, old uint64
+// hasNewName reports whether r was given what a peer is renamed to. The digits at the
+// end of its name tell which peer that would have to be.
+func (l *Layout) hasNewName(r int) bool {
+	name := l.givenName(r)
+	digits := name[len(bytes.TrimRight(name, "0123456789")):]
+	if len(digits) == 0 || !bytes.HasSuffix(name[:len(name)-len(digits)], []byte(l.joint)) {
+		return false
 	}
-	probes := make([]probe, 0, 64)
-	for r := from; r < to; {
-		first, end := t.peers(r)
-		for probes = probes[:0]; r < min(to, end) && len(probes) < cap(probes); r++ {
-			hash := maphash.Bytes(t.seed, t.givenName(r)) + uint64(first)*0x9e3779b97f4a7c15
-			if int(hash&0xffff)*passes>>16 == pass {
-				slot, _ := bits.Mul64(hash<<16, uint64(len(t.slots)))
-				probes = append(probes, probe{slot: int(slot), entry: hash>>32<<32 | uint64(r+1)})
-			}
-		}
-		for i := range probes {
-			probes[i].old = atomic.LoadUint64(&t.slots[probes[i].slot])
-		}
-		for _, p := range probes {
-			t.add(p.slot, p.entry, p.old, first, end)
-		}
-	}
-}
-
-// add puts an entry in its slot, which held old when last seen, or in a later one.
-// Of two peers with one name the earlier keeps the slot, whichever came first.
-func (t *nameTable) add(slot int, entry, old uint64, first, end int) {
-	record := func(entry uint64) int { return int(uint32(entry)) - 1 }
-	for ; ; old = atomic.LoadUint64(&t.slots[slot]) {
-		switch other := record(old); {
-		case old == 0:
-			if atomic.CompareAndSwapUint64(&t.slots[slot], 0, entry) {
-				return
-			}
-		case old>>32 != entry>>32 || other < first || other >= end ||
-			!bytes.Equal(t.givenName(other), t.givenName(record(entry))):
-			if slot++; slot == len(t.slots) {
-				slot = 0
-			}
-		case old < entry || atomic.CompareAndSwapUint64(&t.slots[slot], old, entry):
-			later := record(max(old, entry))
-			atomic.OrUint64(&t.renamed[later/64], 1<<(later%64))
-			return
-		}
-	}
+	first, end := l.peers(r)
+	number, err := strconv.Atoi(string(digits))
+	return err == nil && number >= 1 && number <= end-first && l.isRenamed(first+number-1) &&
+		l.RecordName(first+number-1) == string(name)
 }

@@ -1,6 +1,10 @@
 package text
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/seqrepeat/seqrepeat/internal/offheap"
+)
 
 // offsets is an ascending list of numbers at 4 bytes each. With millions of short
 // reads, 8 would take as much memory as a strand does.
@@ -9,11 +13,17 @@ type offsets struct {
 	carries []int // carries[k] is the index of the first number that reaches (k+1)<<32
 }
 
-func (o *offsets) add(value int) {
-	for len(o.carries) < value>>32 {
-		o.carries = append(o.carries, len(o.low))
+func newOffsets(n int) offsets { return offsets{low: offheap.Huge(make([]uint32, n))} }
+
+// reaches reports whether the carries that value needs are there. Numbers that need
+// new ones must be set in order; any thread may set the others.
+func (o *offsets) reaches(value int) bool { return value>>32 <= len(o.carries) }
+
+func (o *offsets) set(i, value int) {
+	for !o.reaches(value) {
+		o.carries = append(o.carries, i)
 	}
-	o.low = append(o.low, uint32(value))
+	o.low[i] = uint32(value)
 }
 
 func (o *offsets) at(i int) int {

@@ -75,7 +75,7 @@ func Load(ctx context.Context, r *io.SectionReader, budget resources.Budget) (*T
 	}
 	t.words = newWords(t.Len(), t.shift)
 	packed := t.forwardBytes()
-	err = parallel.Ranges(ctx, budget.Workers(), 0, len(packed), lastChunk, func(_, from, to int) error {
+	err = parallel.Ranges(ctx, budget.Workers(), 0, len(packed), hugePage, func(_, from, to int) error {
 		if _, err := r.ReadAt(packed[from:to], r.Size()-int64(len(packed)-from)); err != nil {
 			return err
 		}
@@ -128,8 +128,13 @@ func loadOutline(r *io.SectionReader, budget resources.Budget) (*Text, error) {
 	return t, nil
 }
 
+// markRuns sets the stored breaks, and those that the layout implies.
 func (t *Text) markRuns(runs []byte) (ok bool) {
-	t.markSeparators()
+	t.breaks.grow(t.Len() + padding)
+	for r := range t.Records() {
+		t.breaks.markAt(t.starts.at(r)-1, 1)
+	}
+	t.markEnd()
 	d, p := decoder{rest: runs}, 0
 	for len(d.rest) > 0 && !d.damaged {
 		p += d.number(t.half - p)

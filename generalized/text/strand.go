@@ -1,11 +1,5 @@
 package text
 
-import (
-	"math/bits"
-
-	"github.com/seqrepeat/seqrepeat/internal/offheap"
-)
-
 // Strand is the half of the text that a copy of a string lies in.
 type Strand uint8
 
@@ -88,65 +82,4 @@ func (t *Text) SecondBytes(o Orientation) int {
 		return 0
 	}
 	return 2 * (t.half<<t.shift/8 + t.breaks.bytes())
-}
-
-// padding is the number of breaks after the last position. It lets a loop read a
-// few words ahead without a test for the end.
-const padding = 256
-
-func newWords(positions int, shift uint) []uint64 {
-	return offheap.Huge(make([]uint64, (positions+padding)<<shift/64+1))
-}
-
-// seal derives the second half from the first, and adds the padding.
-func (t *Text) seal(workers int) {
-	t.breaks.grow(t.Len() + padding)
-	if t.second != Direct {
-		const piece = 1 << 18 // words: a huge page
-		n := t.half << t.shift / 64
-		inParallel(workers, 1+(n+piece-1)/piece, func(task int) {
-			if task == 0 {
-				t.orientBreaks()
-				return
-			}
-			from, to := (task-1)*piece, min(n, task*piece)
-			if t.second.Backwards() {
-				t.orient(t.words[2*n-to:], t.words[from:to])
-			} else {
-				t.orient(t.words[n+from:], t.words[from:to])
-			}
-		})
-	}
-	for i := range padding / 64 {
-		t.breaks.mark(t.Len()/64+i, ^uint64(0))
-	}
-}
-
-func (t *Text) orientBreaks() {
-	for i, breaks := range t.breaks.words(t.half / 64) {
-		if t.second.Backwards() {
-			t.breaks.mark(t.Len()/64-1-i, bits.Reverse64(breaks))
-		} else {
-			t.breaks.mark(t.half/64+i, breaks)
-		}
-	}
-}
-
-// orient writes to dst the packed symbols of src in the second half's orientation.
-func (t *Text) orient(dst, src []uint64) {
-	const nibbles, pairs = 0x0f0f0f0f0f0f0f0f, 0x3333333333333333
-	var flip uint64
-	if t.second.Complemented() {
-		flip = ^flip
-	}
-	for i, word := range src {
-		if t.second.Backwards() {
-			i, word = len(src)-1-i, bits.ReverseBytes64(word)
-			if t.alphabet == DNA {
-				word = word>>4&nibbles | word&nibbles<<4
-				word = word>>2&pairs | word&pairs<<2
-			}
-		}
-		dst[i] = word ^ flip
-	}
 }

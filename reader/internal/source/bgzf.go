@@ -3,15 +3,13 @@ package source
 import (
 	"bufio"
 	"bytes"
-	"context"
 	"encoding/binary"
 	"errors"
 	"io"
+	"slices"
+	"sync"
 
 	"github.com/klauspost/compress/gzip"
-
-	"github.com/seqrepeat/seqrepeat/internal/parallel"
-	"github.com/seqrepeat/seqrepeat/resources"
 )
 
 // BGZF is gzip in small members that state both their sizes, so many can be
@@ -20,7 +18,6 @@ const (
 	bgzfHeader  = 18
 	bgzfTrailer = 8
 	bgzfMember  = 64 << 10 // the most bytes in one, packed or not
-	bgzfShare   = 16       // members for each worker in a batch
 )
 
 var errBGZFSize = errors.New("a BGZF block has the wrong size")
@@ -34,52 +31,78 @@ func bgzfSize(r *bufio.Reader) int {
 	return int(binary.LittleEndian.Uint16(header[16:])) + 1
 }
 
-type bgzfBatch struct {
-	ctx           context.Context
-	inflaters     []gzip.Reader // one for each worker
-	packed, plain []byte
-	unfinished    bool // the last member was no end marker
+// peekBGZF returns the BGZF member that is known to start r, and its size when inflated.
+func peekBGZF(r *bufio.Reader) (member []byte, plainSize int, err error) {
+	if member, err = r.Peek(bgzfSize(r)); err != nil {
+		return nil, 0, unexpected(err)
+	}
+	if len(member) < bgzfHeader+bgzfTrailer {
+		return nil, 0, errBGZFSize
+	}
+	if plainSize = int(binary.LittleEndian.Uint32(member[len(member)-4:])); plainSize > bgzfMember {
+		return nil, 0, errBGZFSize
+	}
+	return member, plainSize, nil
 }
 
-func newBGZFBatch(ctx context.Context, budget resources.Budget) bgzfBatch {
-	// More than 16 would outrun the parser, and they get a sixteenth of the memory.
-	workers := min(budget.Workers(), 16, 1+budget.Bytes()/16/(2*bgzfShare*bgzfMember))
-	return bgzfBatch{ctx: ctx, inflaters: make([]gzip.Reader, workers)}
+func (g *gzipReader) skipBGZF(size, plainSize int) {
+	_, _ = g.input.Discard(size) // cannot fail after Peek
+	g.unfinished = plainSize > 0
 }
 
-func (b *bgzfBatch) members() int { return bgzfShare * len(b.inflaters) }
+// inflateBGZF inflates the next member here and now.
+func (g *gzipReader) inflateBGZF() error {
+	member, plainSize, err := peekBGZF(g.input)
+	if err != nil {
+		return err
+	}
+	g.buffer = slices.Grow(g.buffer[:0], plainSize)[:plainSize]
+	if err := inflateMember(g.buffer, member); err != nil {
+		return err
+	}
+	g.inflated = g.buffer
+	g.skipBGZF(len(member), plainSize)
+	return nil
+}
 
-func (b *bgzfBatch) bytes() int { return 2 * b.members() * bgzfMember }
-
-// inflate returns the content of the next members of r, which is valid until the next call.
-func (b *bgzfBatch) inflate(r *bufio.Reader) ([]byte, error) {
-	if b.packed == nil {
-		b.packed, b.plain = make([]byte, b.bytes()/2), make([]byte, b.bytes()/2)
+// postpone takes the BGZF members that come next, as far as they are sound and fit.
+func (g *gzipReader) postpone(into []byte) filler {
+	if g.inMember || len(g.inflated) > 0 || bgzfSize(g.input) == 0 {
+		return nil
 	}
 	type member struct{ packed, plain []byte }
 	var members []member
-	packed, filled := b.packed, 0
-	for len(members) < b.members() && bgzfSize(r) > 0 {
-		size := bgzfSize(r)
-		if size < bgzfHeader+bgzfTrailer {
-			return nil, errBGZFSize
+	buffer := buffers.Get().(*[blockSize]byte)
+	for free := buffer[:]; bgzfSize(g.input) > 0; {
+		packed, plainSize, err := peekBGZF(g.input)
+		if err != nil || len(packed) > len(free) || plainSize > len(into) {
+			break
 		}
-		if _, err := io.ReadFull(r, packed[:size]); err != nil {
-			return nil, err
-		}
-		plainSize := int(binary.LittleEndian.Uint32(packed[size-4:]))
-		if plainSize > bgzfMember {
-			return nil, errBGZFSize
-		}
-		members = append(members, member{packed[:size], b.plain[filled:][:plainSize]})
-		packed, filled, b.unfinished = packed[size:], filled+plainSize, plainSize > 0
+		members = append(members, member{free[:copy(free, packed)], into[:plainSize]})
+		free, into = free[len(packed):], into[plainSize:]
+		g.skipBGZF(len(packed), plainSize)
 	}
-	return b.plain[:filled], parallel.For(b.ctx, len(b.inflaters), len(members), func(worker, i int) error {
-		return inflateMember(&b.inflaters[worker], members[i].plain, members[i].packed)
-	})
+	if members == nil {
+		buffers.Put(buffer)
+		return nil
+	}
+	return func() (filled int, err error) {
+		defer buffers.Put(buffer)
+		for _, m := range members {
+			if err := inflateMember(m.plain, m.packed); err != nil {
+				return filled, err
+			}
+			filled += len(m.plain)
+		}
+		return filled, nil
+	}
 }
 
-func inflateMember(z *gzip.Reader, plain, packed []byte) error {
+var inflaters = sync.Pool{New: func() any { return new(gzip.Reader) }}
+
+func inflateMember(plain, packed []byte) error {
+	z := inflaters.Get().(*gzip.Reader)
+	defer inflaters.Put(z)
 	if err := z.Reset(bytes.NewReader(packed)); err != nil {
 		return unexpected(err)
 	}

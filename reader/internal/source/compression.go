@@ -3,7 +3,6 @@ package source
 import (
 	"bufio"
 	"compress/bzip2"
-	"context"
 	"errors"
 	"io"
 	"slices"
@@ -38,33 +37,36 @@ func (c compression) matches(head []byte) bool {
 	return len(head) >= 3 || len(head) == 2 && c.magic[0] != '?'
 }
 
+// bufferSize holds any BGZF member.
+const bufferSize = bgzfMember
+
 // maxLayers allows for a file that a download or a slip has compressed again.
 const maxLayers = 3
 
 // decoders are those of one input.
 type decoders struct {
-	ctx     context.Context
 	budget  resources.Budget
 	memory  int
 	closers []func()
 }
 
-// decompress returns the content of a file, under whatever compression.
-func (d *decoders) decompress(top *layer) (*bufio.Reader, error) {
+// decompress returns the content of a file, under whatever compression, and the layer
+// that it comes from.
+func (d *decoders) decompress(top *layer) (*bufio.Reader, *layer, error) {
 	for range maxLayers + 1 {
-		r := buffered(top)
+		r := bufio.NewReaderSize(top, bufferSize)
 		head, _ := r.Peek(10) // the layer keeps an error for the next read
 		found := slices.IndexFunc(compressions, func(c compression) bool { return c.matches(head) })
 		if found < 0 {
-			return r, nil
+			return r, top, nil
 		}
 		top = &layer{format: compressions[found].name, below: top}
 		var err error
 		if top.reader, err = compressions[found].open(d, r); err != nil {
-			return nil, top.explain(unexpected(err))
+			return nil, nil, top.explain(unexpected(err))
 		}
 	}
-	return nil, errors.New("the file is compressed many times over")
+	return nil, nil, errors.New("the file is compressed many times over")
 }
 
 func (d *decoders) close() {

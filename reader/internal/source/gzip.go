@@ -2,7 +2,6 @@ package source
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"io"
 	"strings"
@@ -17,20 +16,19 @@ var errNoEndMarker = errors.New("the BGZF stream lacks its end marker; the file 
 // A gzipReader reads a series of members, with any zeros between them. It finds each
 // one's start itself, since the library knows neither padding nor BGZF.
 type gzipReader struct {
-	input   *bufio.Reader
-	current io.Reader // an ordinary member, or a batch of BGZF members
-	member  *pgzip.Reader
-	bgzf    bgzfBatch
+	input      *bufio.Reader
+	member     *pgzip.Reader // inflates and takes the checksum on threads of its own
+	inMember   bool
+	inflated   []byte // what is left of a BGZF member
+	buffer     []byte // that holds it
+	unfinished bool   // the last BGZF member was no end marker
 }
 
 const gzipBlock, gzipBlocks = 256 << 10, 3
 
 func (d *decoders) gzip(r *bufio.Reader) (io.Reader, error) {
-	g := &gzipReader{input: r, current: strings.NewReader(""), bgzf: newBGZFBatch(d.ctx, d.budget)}
+	g := &gzipReader{input: r}
 	d.memory += gzipBlocks * gzipBlock
-	if bgzfSize(r) > 0 {
-		d.memory += g.bgzf.bytes()
-	}
 	d.closers = append(d.closers, func() {
 		if g.member != nil {
 			g.member.Close()
@@ -39,31 +37,34 @@ func (d *decoders) gzip(r *bufio.Reader) (io.Reader, error) {
 	return g, nil
 }
 
-func (g *gzipReader) Read(p []byte) (int, error) {
-	for {
-		n, err := g.current.Read(p)
-		if errors.Is(err, io.EOF) {
+func (g *gzipReader) Read(p []byte) (n int, err error) {
+	for n == 0 && err == nil {
+		switch {
+		case len(g.inflated) > 0:
+			n = copy(p, g.inflated)
+			g.inflated = g.inflated[n:]
+		case g.inMember:
+			if n, err = g.member.Read(p); errors.Is(err, io.EOF) {
+				g.inMember, err = false, nil
+			}
+		default:
 			err = g.advance()
 		}
-		if n > 0 || err != nil {
-			return n, err
-		}
 	}
+	return n, err
 }
 
-// advance makes the next member current.
-func (g *gzipReader) advance() (err error) {
+// advance starts on the next member.
+func (g *gzipReader) advance() error {
 	skipZeros(g.input)
 	if bgzfSize(g.input) > 0 {
-		data, err := g.bgzf.inflate(g.input)
-		g.current = bytes.NewReader(data)
-		return err
+		return g.inflateBGZF()
 	}
 	magic, err := g.input.Peek(len(gzipMagic))
 	switch {
 	case !strings.HasPrefix(gzipMagic, string(magic)):
 		return errors.New("something else follows it")
-	case g.bgzf.unfinished:
+	case g.unfinished:
 		return errNoEndMarker
 	case len(magic) == 0:
 		return err
@@ -76,7 +77,7 @@ func (g *gzipReader) advance() (err error) {
 		return unexpected(err)
 	}
 	g.member.Multistream(false)
-	g.current = g.member
+	g.inMember = true
 	return nil
 }
 

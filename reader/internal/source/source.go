@@ -1,29 +1,25 @@
 // Package source turns a file or a pipe into blocks of plain UTF-8.
 //
-// It tells compression and encoding by content, undoes them on other threads while
-// the caller parses, and ends with an error unless the input was whole.
+// It tells compression and encoding by content, and ends with an error unless the
+// input was whole. One goroutine cuts the input into blocks, doing only what must be
+// done in order. Workers do the rest, and the caller receives the blocks in order.
 package source
 
 import (
-	"bufio"
 	"context"
-	"errors"
 	"io"
-	"io/fs"
-	"os"
 	"sync"
 
 	"github.com/seqrepeat/seqrepeat/internal/force"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
-// SmallBlocks makes [Stream.Next] return a few bytes at a time.
+// SmallBlocks makes blocks of a few bytes, or of a few lines.
 const SmallBlocks force.Path = "small blocks"
 
 const (
-	blockSize   = 256 << 10 // stays in the second-level cache
-	blocksAhead = 2
-	bufferSize  = 64 << 10 // holds any BGZF member
+	blockSize       = 256 << 10 // stays in the second-level cache
+	blocksPerWorker = 2
 )
 
 var buffers = sync.Pool{New: func() any { return new([blockSize]byte) }}
@@ -32,29 +28,36 @@ var buffers = sync.Pool{New: func() any { return new([blockSize]byte) }}
 type Stream struct {
 	ctx     context.Context
 	cancel  context.CancelFunc
-	blocks  chan block
-	current block
+	budget  resources.Budget
+	prepare func(worker int, data []byte) any
+	start   chan struct{} // closed by the first call of Next
+	blocks  chan *block
+
+	head    []byte
+	current *block // nil until the head has come
 	started bool
-	small   bool
 	decoded int
 }
 
 type block struct {
-	buffer *[blockSize]byte
-	data   []byte
-	err    error // what follows the data
-	read   int   // bytes of the file so far
-	memory int   // the most that the decoders can come to hold
+	buffer   *[blockSize]byte
+	data     []byte
+	err      error         // what follows the data
+	fill     filler        // completes the data, if that was postponed
+	prepared any           // from the data
+	ready    chan struct{} // closed once the above are final
+	read     int           // bytes of the file so far
+	memory   int           // the most that the decoders can come to hold
 }
 
-// Open starts to read path, or stdin if that is "-". What goes wrong is reported by
-// [Stream.Next], without the path.
+// Open starts to read path, or stdin if that is "-", with as many workers as the budget
+// has. What goes wrong is reported by [Stream.Next], without the path.
 func Open(ctx context.Context, path string, stdin io.Reader, budget resources.Budget) *Stream {
-	s := &Stream{blocks: make(chan block, blocksAhead), small: force.On(ctx, SmallBlocks)}
+	s := &Stream{budget: budget, start: make(chan struct{}), blocks: make(chan *block, blocksPerWorker*budget.Workers())}
 	s.ctx, s.cancel = context.WithCancel(ctx)
 	go func() {
-		if err := s.produce(path, stdin, budget); err != nil {
-			s.send(block{err: err})
+		if err := s.produce(path, stdin); err != nil {
+			s.blocks <- &block{err: err}
 		}
 	}()
 	return s
@@ -66,110 +69,75 @@ func (s *Stream) Close() {
 	s.recycle()
 }
 
-// Head returns the first block, which is all the input or else some hundred
-// kilobytes. Call it before Next, which will return the same bytes.
+// Head returns all the input or else its first some hundred kilobytes. Call it before
+// Next, which will return the same bytes.
 func (s *Stream) Head() []byte {
-	if !s.started {
+	if s.current == nil {
 		s.receive()
+		s.head = s.current.data
 	}
-	return s.current.data
+	return s.head
 }
 
-// HeadIsAll reports whether nothing follows the bytes that Head has just returned.
-func (s *Stream) HeadIsAll() bool { return s.current.err != nil }
+// HeadIsAll reports whether nothing follows the bytes that Head returns.
+func (s *Stream) HeadIsAll() bool { return len(s.Head()) < blockSize }
 
-// Next returns some more bytes, which are the caller's until the next call, or an
+// Prepare has the workers pass each block after the head to f, in no particular order.
+// It may change the bytes. Call Prepare before Next.
+func (s *Stream) Prepare(f func(worker int, data []byte) any) { s.prepare = f }
+
+// Prepared returns what became of the block that Next has just returned, or nil.
+func (s *Stream) Prepared() any { return s.current.prepared }
+
+// Next returns the next block, which is the caller's until the next call, or an
 // error, which is io.EOF at the end of an undamaged input.
 func (s *Stream) Next() ([]byte, error) {
+	if !s.started {
+		s.Head()
+		s.started = true
+		close(s.start)
+		if force.On(s.ctx, SmallBlocks) && len(s.head) > 0 {
+			s.current = &block{} // the head will come again
+		}
+	}
 	for len(s.current.data) == 0 {
 		if s.current.err != nil {
 			return nil, s.current.err
 		}
 		s.receive()
 	}
-	n := len(s.current.data)
-	if s.small {
-		n = 1 + n*n%11%n
-	}
-	data := s.current.data[:n]
-	s.current.data, s.decoded = s.current.data[n:], s.decoded+n
+	data := s.current.data
+	s.current.data, s.decoded = nil, s.decoded+len(data)
 	return data, nil
 }
 
 // Offset returns about how much of the file lies behind what Next has returned.
 func (s *Stream) Offset() int { return s.current.read }
 
-// Bytes returns the resident memory of the buffers and decoders. They touch theirs
-// only as data passes through.
+// Bytes returns the resident memory of the decoders, and of the buffers that a single
+// worker needs. They touch theirs only as data passes through.
 func (s *Stream) Bytes() int {
-	return min(s.decoded, (blocksAhead+2)*blockSize) + min(s.decoded, s.current.memory)
+	return min(s.decoded, (blocksPerWorker+2)*blockSize) + min(s.decoded, s.current.memory)
 }
 
+// receive makes the next block current.
 func (s *Stream) receive() {
 	s.recycle()
-	s.started = true
 	select {
-	case s.current = <-s.blocks:
+	case b := <-s.blocks:
+		if s.current = b; b.ready != nil {
+			<-b.ready
+		}
 	case <-s.ctx.Done():
-		s.current = block{err: s.ctx.Err()}
+	}
+	if err := s.ctx.Err(); err != nil {
+		s.current = &block{err: err}
 	}
 }
 
 func (s *Stream) recycle() {
-	if s.current.buffer != nil {
-		buffers.Put(s.current.buffer)
-		s.current.buffer, s.current.data = nil, nil
+	if b := s.current; b != nil && b.buffer != nil {
+		buffers.Put(b.buffer)
+		b.buffer, b.data = nil, nil
 	}
 }
-
-func (s *Stream) send(b block) (wanted bool) {
-	select {
-	case s.blocks <- b:
-		return s.ctx.Err() == nil
-	case <-s.ctx.Done():
-		return false
-	}
-}
-
-// produce sends blocks up to the one that carries an error. If it cannot get as far
-// as the first, it returns why.
-func (s *Stream) produce(path string, from io.Reader, budget resources.Budget) error {
-	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return Cause(err)
-		}
-		defer file.Close()
-		defer context.AfterFunc(s.ctx, func() { file.Close() })()
-		from = file
-	}
-	raw := &layer{reader: from}
-	stack := decoders{ctx: s.ctx, budget: budget}
-	defer stack.close()
-	plain, err := stack.decompress(raw)
-	if err != nil {
-		return err
-	}
-	utf8 := transcode(plain)
-	for {
-		b := block{buffer: buffers.Get().(*[blockSize]byte)}
-		n, err := io.ReadFull(utf8, b.buffer[:])
-		if errors.Is(err, io.ErrUnexpectedEOF) {
-			err = io.EOF // a layer never returns the former
-		}
-		b.data, b.err, b.read, b.memory = b.buffer[:n], err, int(raw.read.Load()), stack.memory
-		if !s.send(b) || err != nil {
-			return nil
-		}
-	}
-}
-
-// Cause strips the operation and the path from an error of package os.
-func Cause(err error) error {
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return failure.Err
-	}
-	return err
-}
-
-func buffered(r io.Reader) *bufio.Reader { return bufio.NewReaderSize(r, bufferSize) }

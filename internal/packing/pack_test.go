@@ -1,4 +1,4 @@
-package text
+package packing
 
 import (
 	"math/rand/v2"
@@ -11,7 +11,7 @@ func TestPackAgreesWithItsTwinAndTheAlphabet(t *testing.T) {
 	const places = 80
 	random := rand.New(rand.NewPCG(1, 2))
 	for round := range 3 * 256 * places {
-		k := packing{Alphabet(round % 3), []byte{foldCase, keepCase}[random.IntN(2)], "A\n"[random.IntN(2)]}
+		k := coder{Alphabet(round % 3), []byte{foldCase, keepCase}[random.IntN(2)], "A\n"[random.IntN(2)]}
 		if k.alphabet == Bytes {
 			k.caseMask = foldCase
 		}
@@ -22,7 +22,7 @@ func TestPackAgreesWithItsTwinAndTheAlphabet(t *testing.T) {
 		}
 		letters[round/3/256] = byte(round / 3)
 
-		width := uint(k.alphabet.Bits())
+		width := uint(1) << k.alphabet.Shift()
 		start := width * random.UintN(40)
 		want, wantN, wantEnd := make([]uint64, 28), 0, start
 		for ; wantN < len(letters) && (k.code(letters[wantN]) >= 0 || letters[wantN] == k.skip); wantN++ {

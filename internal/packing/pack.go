@@ -1,9 +1,9 @@
-package text
+package packing
 
 import "encoding/binary"
 
-// A packing says how letters become codes.
-type packing struct {
+// A coder says how letters become codes.
+type coder struct {
 	alphabet Alphabet
 	caseMask byte // foldCase, or keepCase if lower case is unknown
 	skip     byte // is passed over, unless it is a symbol
@@ -13,7 +13,7 @@ type packing struct {
 const foldCase, keepCase = 0xdf, 0xff
 
 // code is [Alphabet.Code] with masking.
-func (k packing) code(letter byte) int {
+func (k coder) code(letter byte) int {
 	code := k.alphabet.Code(letter)
 	if code >= 0 && k.caseMask == keepCase && letter >= 'a' {
 		return Unknown
@@ -24,8 +24,8 @@ func (k packing) code(letter byte) int {
 // packGo writes codes to words from the given bit on, where all must be zero, until it
 // meets a letter that is no known symbol. It returns how many letters it has read and
 // the bit after the last code. The words must have room for all letters and one word more.
-func (k packing) packGo(words []uint64, bit uint, letters []byte) (n int, end uint) {
-	width, caseMask := uint(k.alphabet.Bits()), ones*uint64(k.caseMask)
+func (k coder) packGo(words []uint64, bit uint, letters []byte) (n int, end uint) {
+	width, caseMask := uint(1)<<k.alphabet.Shift(), ones*uint64(k.caseMask)
 	for n < len(letters) {
 		for n+8 <= len(letters) {
 			codes, ok := binary.BigEndian.Uint64(letters[n:]), true
@@ -57,7 +57,7 @@ func (k packing) packGo(words []uint64, bit uint, letters []byte) (n int, end ui
 }
 
 // unknowns returns how many of the first letters are unknown, up to 64.
-func (k packing) unknowns(letters []byte) (n int) {
+func (k coder) unknowns(letters []byte) (n int) {
 	letters = letters[:min(len(letters), 64)]
 	for n+8 <= len(letters) && binary.BigEndian.Uint64(letters[n:]) == ones*uint64(k.alphabet.Letter(Unknown)) {
 		n += 8

@@ -1,7 +1,0 @@
-//go:build !amd64
-
-package text
-
-func (k packing) pack(words []uint64, bit uint, letters []byte) (n int, end uint) {
-	return k.packGo(words, bit, letters)
-}

@@ -1,0 +1,76 @@
+package text
+
+import (
+	"math/bits"
+
+	"github.com/seqrepeat/seqrepeat/internal/offheap"
+)
+
+// padding is the number of breaks after the last position. It lets a loop read a
+// few words ahead without a test for the end.
+const padding = 256
+
+// newText returns a text that lacks its words and breaks.
+func newText(l *Layout, a Alphabet, second Orientation) *Text {
+	return &Text{Layout: l, alphabet: a, shift: a.shift(), second: second, half: (l.end() + 63) &^ 63}
+}
+
+func newWords(positions int, shift uint) []uint64 {
+	return offheap.Huge(make([]uint64, (positions+padding)<<shift/64+1))
+}
+
+// markEnd sets the separators after the last record.
+func (t *Text) markEnd() {
+	last := t.end() - 1
+	t.breaks.mark(last/64, ^uint64(0)<<(last%64))
+}
+
+// seal derives the second half from the first, and adds the padding.
+func (t *Text) seal(workers int) {
+	t.breaks.grow(t.Len() + padding)
+	if t.second != Direct {
+		// The page of breaks that the halves share comes first, so that no task writes
+		// to a page that another uses.
+		start := min(t.Len(), (t.half/pageSize+1)*pageSize)
+		t.derive(t.half, start)
+		task := 8 * hugePage >> t.shift
+		inParallel(workers, (t.Len()-start+task-1)/task, func(_, i int) {
+			t.derive(start+i*task, min(t.Len(), start+(i+1)*task))
+		})
+	}
+	for i := range padding / 64 {
+		t.breaks.mark(t.Len()/64+i, ^uint64(0))
+	}
+}
+
+// derive fills the second half from one position to another, both multiples of 64.
+func (t *Text) derive(from, to int) {
+	source := t.Opposite(from, to-from)
+	t.orient(t.words[from<<t.shift/64:to<<t.shift/64], t.words[source<<t.shift/64:])
+	for i, breaks := range t.breaks.words(source/64, (source+to-from)/64) {
+		if t.second.Backwards() {
+			breaks = bits.Reverse64(breaks)
+		}
+		t.breaks.mark(t.Opposite(64*i, 64)/64, breaks)
+	}
+}
+
+// orient fills dst with the first symbols of src, in the second half's orientation.
+func (t *Text) orient(dst, src []uint64) {
+	const nibbles, pairs = 0x0f0f0f0f0f0f0f0f, 0x3333333333333333
+	var flip uint64
+	if t.second.Complemented() {
+		flip = ^flip
+	}
+	backwards, dna := t.second.Backwards(), t.alphabet == DNA
+	for i, word := range src[:len(dst)] {
+		if backwards {
+			i, word = len(dst)-1-i, bits.ReverseBytes64(word)
+			if dna {
+				word = word>>4&nibbles | word&nibbles<<4
+				word = word>>2&pairs | word&pairs<<2
+			}
+		}
+		dst[i] = word ^ flip
+	}
+}

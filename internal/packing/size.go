@@ -1,0 +1,39 @@
+package packing
+
+// What a text spends beside its codes and names.
+const (
+	// PageSize is the number of positions that take a bit each if one of them is a break.
+	PageSize = 4096
+	// RecordBytes says where a record and its name start.
+	RecordBytes = 8
+	// nameCheckBytes is needed for each record while equal names are looked for.
+	nameCheckBytes = 8
+)
+
+// Size says how much some segments hold.
+type Size struct {
+	Positions, Records, NameBytes int
+	// NearBreaks is about how many positions share a page with a break.
+	NearBreaks int
+
+	codeBits, unknownBytes int
+}
+
+func (s *Size) add(more Size) {
+	s.Positions += more.Positions
+	s.Records += more.Records
+	s.NameBytes += more.NameBytes
+	s.NearBreaks += more.NearBreaks
+	s.codeBits += more.codeBits
+	s.unknownBytes += more.unknownBytes
+}
+
+// Bytes returns about the most memory that is needed from now until the segments
+// are a text of one or two halves.
+func (s Size) Bytes(halves int) int {
+	const pointer = 8
+	codes, breaks := s.codeBits/8, s.Positions/PageSize*pointer+s.NearBreaks/8
+	asSegments := codes + s.unknownBytes
+	whileNamesAreChecked := codes + breaks + s.Records*nameCheckBytes
+	return max(asSegments, whileNamesAreChecked, halves*(codes+breaks)) + s.NameBytes + s.Records*RecordBytes
+}

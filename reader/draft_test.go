@@ -1,0 +1,37 @@
+package reader
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/packing"
+	"github.com/seqrepeat/seqrepeat/reader/internal/source"
+	"github.com/seqrepeat/seqrepeat/resources"
+)
+
+// Results do not show who has parsed what, so this counts the letters that reach the
+// sink of the file's own parser.
+func TestWorkersParseNearlyAllOfAnOrdinaryFile(t *testing.T) {
+	line := strings.Repeat("GATTACAGGN", 6)
+	for name, c := range map[string]struct{ start, unit string }{
+		"FASTA":         {">a\n", line + "\n"},
+		"CRLF and gaps": {">a\r\n", line + "-\r\n"},
+		"one line":      {">a\n", line},
+		"long lines":    {"", ">a\n" + strings.Repeat(line, 3000) + "\n"},
+		"bare":          {"", line + "\n"},
+		"proteins":      {"title\n", ">p\nMKE" + line + "*\n"},
+		"FASTQ":         {"", "@r\n" + line + "\n+\n" + strings.Repeat("@", len(line)) + "\n"},
+	} {
+		content := c.start + strings.Repeat(c.unit, 4<<20/len(c.unit))
+		stream := source.Open(t.Context(), "-", strings.NewReader(content), resources.Budget{Threads: 2})
+		defer stream.Close()
+		team := newTeam(2, packing.Options{Alphabet: packing.Protein})
+		var seen census
+		p := parser{sink: &seen, alphabet: text.Protein}
+		err := team.parse(&p, stream, "", func(int) error { return nil })
+		if most := p.symbols / 12; err != nil || seen.letters > most { // the head is a sixteenth
+			t.Errorf("%s: the parser took %d letters, want at most %d (error %v)", name, seen.letters, most, err)
+		}
+	}
+}

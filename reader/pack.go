@@ -1,0 +1,79 @@
+package reader
+
+import (
+	"cmp"
+	"context"
+	"runtime/debug"
+
+	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/packing"
+	"github.com/seqrepeat/seqrepeat/internal/parallel"
+	"github.com/seqrepeat/seqrepeat/resources"
+)
+
+const (
+	// fileBytes of the budget allow one more file to be read at a time. Its decoder can
+	// take half of that.
+	fileBytes = 256 << 20
+	// Each thread after the first takes threadBytes, for its blocks and the chunk that it
+	// is filling. Together they get at most one byte in threadShare of the budget.
+	threadBytes, threadShare = 4 << 20, 16
+)
+
+// affordableThreads returns how many threads may read and pack.
+func affordableThreads(budget resources.Budget) int {
+	return min(budget.Workers(), 1+budget.Bytes()/threadShare/threadBytes)
+}
+
+// packAll reads several files at a time, and shares the threads among them.
+func packAll(ctx context.Context, files []*file, opts Options) (*text.Text, error) {
+	threads := affordableThreads(opts.Budget)
+	teams := make([]*team, min(len(files), threads, 1+opts.Budget.Bytes()/fileBytes))
+	for _, f := range files {
+		f.workers = threads / len(teams)
+		f.ctx, f.cancel = context.WithCancel(ctx)
+		defer f.cancel()
+	}
+	alphabet := opts.Alphabet.packed()
+	if opts.Alphabet == Auto {
+		alphabet = detectAlphabet(files, opts)
+	}
+	how := packing.Options{Alphabet: packing.Alphabet(alphabet), MaskLowercase: opts.MaskLowercase, Threads: threads}
+	m := newMeter(files, opts.Budget, opts.second(alphabet))
+	for i := range teams {
+		teams[i] = newTeam(threads/len(teams), how)
+	}
+	err := inFileOrder(ctx, files, len(teams), func(worker int, f *file) error { return teams[worker].pack(f, opts, m) })
+
+	all := packing.NewBuilder(how)
+	defer all.Discard()
+	for _, f := range files {
+		all.AppendPart(f.part)
+		f.part = packing.Part{}
+	}
+	if err != nil {
+		return nil, err // and the collector frees the teams, whose workers may still be busy
+	}
+	for _, t := range teams {
+		t.discard()
+	}
+	if m.decodersWereLarge.Load() {
+		debug.FreeOSMemory()
+	}
+	return (*text.Builder)(all).Finish(m.second), nil
+}
+
+// inFileOrder runs a task for each file, and returns the error of the first file that
+// has one. An error stops the later files, even if they wait for a pipe.
+func inFileOrder(ctx context.Context, files []*file, workers int, task func(worker int, f *file) error) error {
+	errs := make([]error, len(files))
+	_ = parallel.For(ctx, workers, len(files), func(worker, i int) error {
+		if errs[i] = task(worker, files[i]); errs[i] != nil {
+			for _, later := range files[i+1:] {
+				later.cancel()
+			}
+		}
+		return errs[i]
+	})
+	return cmp.Or(context.Cause(ctx), cmp.Or(errs...))
+}
