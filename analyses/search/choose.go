@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/seqrepeat/seqrepeat/analyses/search/internal/probe"
 	"github.com/seqrepeat/seqrepeat/analyses/search/internal/scan"
 	"github.com/seqrepeat/seqrepeat/analyses/search/internal/seed"
 	"github.com/seqrepeat/seqrepeat/internal/force"
@@ -83,7 +84,7 @@ func newChooser(ctx context.Context, j *job) (c *chooser, err error) {
 // offer moves to the given way each pattern for which it is the cheapest so far.
 func (c *chooser) offer(ctx context.Context, way *seed.Design) error {
 	c.ways = append(c.ways, way)
-	return parallel.Ranges(ctx, c.workers, 0, len(c.plan), patternsInTask, func(_, from, to int) error {
+	return parallel.Ranges(ctx, c.workers, 0, len(c.plan), probe.TaskLen(len(c.plan), c.workers), func(_, from, to int) error {
 		for i := from; i < to; i++ {
 			if offered := c.estimate(way, i); way == scanning || offered.cost < c.plan[i].cost {
 				offered.way = int32(len(c.ways) - 1)
@@ -155,7 +156,7 @@ func (c *chooser) estimate(way *seed.Design, i int) choice {
 	lookups := c.positions / float64(way.Stride)
 	// A full table makes lookups miss the cache, and the next key takes another pass.
 	crowding := 5 * lookupCost * lookups / float64(c.keys)
-	candidate := candidateCost + way.Admitted(len(letters))*(compareCost+float64(c.Mismatches)/2)
+	candidate := candidateCost + way.Admitted(len(letters))*compareCost
 	cost := float64(seeds)*seedCost + keys*(keyCost+crowding+lookups*c.chance[way.Length]*candidate)
 	return choice{keys: int32(keys), cost: cost}
 }

@@ -21,8 +21,6 @@ const (
 	leastKeys, mostKeys = 1 << 23, 1 << 27
 	// maxCells is enough counters to keep every worker busy between two looks at them.
 	maxCells = 1 << 22
-	// patternsInTask makes the work on a task's patterns dwarf the cost of starting it.
-	patternsInTask = 1024
 )
 
 // A job is one search, with its memory shared out.
@@ -72,6 +70,7 @@ func (o Options) check(ctx context.Context, a text.Alphabet, workers int) error 
 	if o.Mismatches < 0 {
 		return fmt.Errorf("the number of mismatches is %d and cannot be negative", o.Mismatches)
 	}
+	patternsInTask := probe.TaskLen(len(o.Patterns), workers)
 	faults := make([]error, len(o.Patterns)/patternsInTask+1)
 	err := parallel.Ranges(ctx, workers, 0, len(o.Patterns), patternsInTask, func(_, from, to int) error {
 		var fault error

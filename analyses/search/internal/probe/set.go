@@ -33,8 +33,12 @@ func Bytes(a text.Alphabet, length int) int {
 
 func wordsFor(a text.Alphabet, length int) int { return (length*a.Bits() + 63) / 64 }
 
-// patternsInTask makes packing a task's patterns dwarf the cost of starting it.
-const patternsInTask = 1024
+// TaskLen returns how many of so many patterns a worker should take at a time: enough
+// to dwarf the cost of a task, unless that leaves a worker with only a few tasks.
+func TaskLen(patterns, workers int) int {
+	const most, tasksOfWorker = 1024, 8
+	return max(1, min(most, patterns/(tasksOfWorker*workers)))
+}
 
 // NewSet packs the patterns. The caller must close the Set.
 func NewSet(ctx context.Context, source Source, workers int) (_ *Set, err error) {
@@ -48,7 +52,7 @@ func NewSet(ctx context.Context, source Source, workers int) (_ *Set, err error)
 		words += wordsFor(s.Alphabet, s.spans[i].length)
 	}
 	if s.words, err = offheap.New[Word](words); err == nil {
-		err = parallel.Ranges(ctx, workers, 0, s.Patterns, patternsInTask, func(_, from, to int) error {
+		err = parallel.Ranges(ctx, workers, 0, s.Patterns, TaskLen(s.Patterns, workers), func(_, from, to int) error {
 			for pattern := from; pattern < to; pattern++ {
 				s.pack(pattern)
 			}

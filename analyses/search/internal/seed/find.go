@@ -3,7 +3,6 @@ package seed
 import (
 	"context"
 	"runtime"
-	"slices"
 
 	"github.com/seqrepeat/seqrepeat/analyses/search/internal/probe"
 	"github.com/seqrepeat/seqrepeat/generalized/text"
@@ -13,8 +12,8 @@ import (
 // but the last branches on what it loads, so their cache misses overlap.
 const batchLen = 1024
 
-// Find reports the occurrences whose first matching seed starts at one of the
-// positions from to to-1.
+// Find reports the occurrences whose owning cut is looked up at one of the positions
+// from to to-1.
 func (x *Index) Find(ctx context.Context, _ int, t *text.Text, from, to int, found probe.Found) error {
 	var sifted [batchLen]uint64
 	var buckets [batchLen][2]uint32
@@ -75,25 +74,37 @@ func (x *Index) check(ctx context.Context, t *text.Text, p int, members []member
 		// Keys of one seed that share a hash are neighbours.
 		if m.admits(flanks) && m.seed() != last && ctx.Err() == nil {
 			last = m.seed()
-			if start := p - int(x.seeds[last].offset); x.reports(t, last, start) {
+			if start := p - int(x.seeds[last].offset); x.owns(t, last, start) {
 				found(int(x.seeds[last].probe), start, 1)
 			}
 		}
 	}
 }
 
-// reports says whether the seed's probe occurs at start, with the seed as the first
-// that matches. The seeds just before it are asked first, and the others last, so
-// that a miss asks few and a long occurrence is seldom compared twice.
-func (x *Index) reports(t *text.Text, id, start int) bool {
-	own := x.seeds[id]
-	p := x.probes.At(int(own.probe))
-	matches := func(s seed) bool {
-		from, allowed := int(s.offset), int(s.allowed)
-		return (start+from)&(x.Stride-1) == 0 && p.Mismatches(t, start, from, from+x.Length, allowed) <= allowed
+// owns reports whether the seed's probe occurs at start, with the seed's cut as the one
+// that owns the occurrence. It goes outwards from that cut in both directions, so a
+// chance candidate, and a cut that is not the owner, fail within a few.
+func (x *Index) owns(t *text.Text, id, start int) bool {
+	p, cuts := x.probes.At(int(x.seeds[id].probe)), x.cutsOf(id)
+	if !p.Fits(t, start) {
+		return false
 	}
-	earlier := x.seeds[id-int(own.rank) : id]
-	near := max(0, len(earlier)-2*x.Stride)
-	return p.Fits(t, start) && matches(own) && !slices.ContainsFunc(earlier[near:], matches) &&
-		p.Occurs(t, start, x.Mismatches) && !slices.ContainsFunc(earlier[:near], matches)
+	slack := func(i int) int {
+		from, to, allowed := cuts.segment(i)
+		return allowed + 1 - p.Mismatches(t, start, from, to, x.Mismatches)
+	}
+	ahead, behind := 0, 0
+	for right, left := cuts.own, cuts.own-1; right < cuts.n || left >= 0; right, left = right+1, left-1 {
+		if right < cuts.n {
+			if ahead += slack(right); ahead <= 0 {
+				return false
+			}
+		}
+		if left >= 0 {
+			if behind += slack(left); behind > 0 {
+				return false
+			}
+		}
+	}
+	return ahead+behind > 0
 }

@@ -24,20 +24,26 @@ const (
 	flankLen = 12
 )
 
+// side returns the most symbols that a digest takes from one side of a seed.
+func (d *Design) side() int { return min(flankLen, 64/d.Alphabet.Bits()) }
+
 // flanksOf returns how many symbols a digest takes from either side of a seed.
 func (d *Design) flanksOf(offset, length int) (left, right int) {
-	side := min(flankLen, 64/d.Alphabet.Bits())
-	right = min(side, length-offset-d.Length)
-	return min(side, flankLen-right, offset), right
+	right = min(d.side(), length-offset-d.Length)
+	return min(d.side(), flankLen-right, offset), right
 }
 
 // newMember returns a seed's member without the limit, and the limit that it has for
 // a key without mismatches. A vague symbol may differ for free.
 func (x *Index) newMember(id int) (m member, limit int) {
-	s := x.seeds[id]
+	s, cuts := x.seeds[id], x.cutsOf(id)
 	p, offset := x.probes.At(int(s.probe)), int(s.offset)
 	left, right := x.flanksOf(offset, p.Len)
 	limit = x.Mismatches
+	// To its right, an owning cut allows fewer mismatches than the whole probe does.
+	if ahead := cuts.allowedUpTo(offset + x.Length + right); right == x.side() && ahead < limit {
+		left, limit = 0, ahead
+	}
 	part := func(from, n int) uint64 {
 		if n == 0 {
 			return 0
@@ -80,13 +86,22 @@ func digest(window uint64, a text.Alphabet) uint64 {
 
 // Admitted returns the share of random candidates that the members of a pattern of
 // the given length fail to turn away.
-func (d *Design) Admitted(length int) (share float64) {
+func (d *Design) Admitted(length int) float64 {
 	left, right := d.flanksOf((length-d.Length)/2, length)
-	n := left + right
+	cuts := d.cuts(length)
+	anywhere := d.Mismatches - d.Mismatches/cuts
+	later := (d.Length + d.side() - 1) / (length / cuts) // the cuts that a right flank reaches
+	ahead := min(anywhere, later*(d.Mismatches+1)/cuts)
+	// Only the last cut has to do without the limit to its right.
+	return (chanceWithin(left+right, anywhere) + float64(cuts-1)*chanceWithin(left+right, ahead)) / float64(cuts)
+}
+
+// chanceWithin returns that of two random digests of n symbols differing in at most k.
+func chanceWithin(n, k int) (chance float64) {
 	term := 1 / float64(int(1)<<(2*n)) // the chance of exactly e differences
-	for e := 0; e <= min(n, d.Mismatches-d.Mismatches/d.cuts(length)); e++ {
-		share += term
+	for e := 0; e <= min(n, k); e++ {
+		chance += term
 		term *= 3 * float64(n-e) / float64(e+1)
 	}
-	return share
+	return chance
 }
