@@ -16,8 +16,8 @@ import (
 type Probe struct {
 	// Len is the number of symbols.
 	Len   int
-	words []Word
-	width uint // the bits in a symbol
+	words []Word // and at least one more after them
+	width uint   // the bits in a symbol
 }
 
 // Found is told that a probe of a [Set] occurs at position at+i for each bit i of
@@ -25,24 +25,18 @@ type Probe struct {
 type Found func(probe, at int, starts uint64)
 
 // Word returns n symbols from the given one on. They must fit in a window.
-func (p Probe) Word(from, n int) Word {
-	bit, size := uint(from)*p.width, uint(n)*p.width
-	w := p.words[bit/64].shifted(bit % 64)
-	if bit%64+size > 64 {
-		next := p.words[bit/64+1]
-		w = Word{w.a | next.a>>(64-bit%64), w.b | next.b>>(64-bit%64)}
-	}
-	keep := ^uint64(0) << (64 - size)
-	return Word{w.a & keep, w.b & keep}
+func (p *Probe) Word(from, n int) Word {
+	bit := uint(from) * p.width
+	return p.words[bit/64].joined(p.words[bit/64+1], bit).first(uint(n) * p.width)
 }
 
 // Mismatches counts the mismatches of symbols from to to-1 when the probe starts
 // at the given position. It stops at some count above limit.
-func (p Probe) Mismatches(t *text.Text, start, from, to, limit int) (count int) {
+func (p *Probe) Mismatches(t *text.Text, start, from, to, limit int) (count int) {
 	for step := t.WindowLen(); from < to && count <= limit; from += step {
 		n := min(step, to-from)
 		differences := p.Word(from, n).Differences(t.Window(start+from), t.Alphabet())
-		for breaks := t.Breaks(start+from) & (1<<n - 1); breaks != 0; breaks &= breaks - 1 {
+		for breaks := t.Breaks(start+from) & (1<<(n&63) - 1); breaks != 0; breaks &= breaks - 1 {
 			differences &^= ^(^uint64(0) >> p.width) >> (uint(bits.TrailingZeros64(breaks)) * p.width)
 			count++
 		}
@@ -52,9 +46,9 @@ func (p Probe) Mismatches(t *text.Text, start, from, to, limit int) (count int) 
 }
 
 // Fits reports whether the probe lies in the forward half if it starts there.
-func (p Probe) Fits(t *text.Text, start int) bool { return start >= 0 && start+p.Len <= t.Half() }
+func (p *Probe) Fits(t *text.Text, start int) bool { return start >= 0 && start+p.Len <= t.Half() }
 
 // Occurs reports whether the probe occurs at start with at most k mismatches.
-func (p Probe) Occurs(t *text.Text, start, k int) bool {
+func (p *Probe) Occurs(t *text.Text, start, k int) bool {
 	return p.Fits(t, start) && p.Mismatches(t, start, 0, p.Len, k) <= k
 }

@@ -51,7 +51,7 @@ func NewSet(ctx context.Context, source Source, workers int) (_ *Set, err error)
 		s.spans[i] = span{words, len(s.Letters(i / s.Strands))}
 		words += wordsFor(s.Alphabet, s.spans[i].length)
 	}
-	if s.words, err = offheap.New[Word](words); err == nil {
+	if s.words, err = offheap.New[Word](words + 1); err == nil {
 		err = parallel.Ranges(ctx, workers, 0, s.Patterns, TaskLen(s.Patterns, workers), func(_, from, to int) error {
 			for pattern := from; pattern < to; pattern++ {
 				s.pack(pattern)

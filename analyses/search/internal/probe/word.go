@@ -52,3 +52,14 @@ func (w Word) inverted(n int) Word {
 }
 
 func (w Word) shifted(by uint) Word { return Word{w.a << by, w.b << by} }
+
+// joined returns w from a bit on, modulo 64, filled up from the next Word.
+func (w Word) joined(next Word, bit uint) Word {
+	return Word{w.a<<(bit&63) | next.a>>1>>(^bit&63), w.b<<(bit&63) | next.b>>1>>(^bit&63)}
+}
+
+// first returns the first 1 to 64 bits of w.
+func (w Word) first(size uint) Word {
+	keep := ^uint64(0) << (-size & 63)
+	return Word{w.a & keep, w.b & keep}
+}

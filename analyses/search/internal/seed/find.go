@@ -2,34 +2,44 @@ package seed
 
 import (
 	"context"
-	"runtime"
 
 	"github.com/seqrepeat/seqrepeat/analyses/search/internal/probe"
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/prefetch"
 )
 
 // batchLen is how many positions go through each step of a lookup together. No step
 // but the last branches on what it loads, so their cache misses overlap.
 const batchLen = 1024
 
+// A lookup is a hash above the distance of its position from the start of a batch.
+type lookup uint64
+
+func (l lookup) hash() uint32 { return uint32(l >> 32) }
+
+func (l lookup) distance() int { return int(uint32(l)) }
+
+// A bucket is the half-open range of the members that have one hash.
+type bucket struct{ start, end uint32 }
+
 // Find reports the occurrences whose owning cut is looked up at one of the positions
 // from to to-1.
 func (x *Index) Find(ctx context.Context, _ int, t *text.Text, from, to int, found probe.Found) error {
-	var sifted [batchLen]uint64
-	var buckets [batchLen][2]uint32
+	var sifted [batchLen]lookup
+	var buckets [batchLen]bucket
 	for base := (from + x.Stride - 1) &^ (x.Stride - 1); base < to && ctx.Err() == nil; base += batchLen * x.Stride {
 		lookups := x.sift(&sifted, t, base, min(batchLen*x.Stride, to-base))
 		x.fetch(buckets[:len(lookups)], lookups)
-		for i, lookup := range lookups {
-			x.check(ctx, t, base+int(uint32(lookup)), x.members[buckets[i][0]:buckets[i][1]], found)
+		for i, l := range lookups {
+			x.check(ctx, t, base+l.distance(), x.members[buckets[i].start:buckets[i].end], found)
 		}
 	}
 	return ctx.Err()
 }
 
 // sift looks at n positions from base on, a stride apart. It returns those whose hash
-// is in the filter, each as the hash above its distance from base.
-func (x *Index) sift(lookups *[batchLen]uint64, t *text.Text, base, n int) []uint64 {
+// is in the filter.
+func (x *Index) sift(lookups *[batchLen]lookup, t *text.Text, base, n int) []lookup {
 	step, stride := t.WindowLen(), uint64(x.Stride)
 	shift := uint(x.Stride*t.Alphabet().Bits()) & 63
 	filter, hasher, kept := x.filter, x.hasher, uint64(0)
@@ -40,7 +50,7 @@ func (x *Index) sift(lookups *[batchLen]uint64, t *text.Text, base, n int) []uin
 		window, next := t.Window(base+at), t.Window(base+at+step)
 		for p, end := uint64(at), uint64(min(n, at+step)); p < end; p += stride {
 			hash := hasher.hash(window)
-			lookups[kept%batchLen] = hash<<32 | p
+			lookups[kept%batchLen] = lookup(hash<<32 | p)
 			kept += filter[hash/64] >> (hash % 64) & 1
 			window, next = window<<shift|next>>((64-shift)&63), next<<shift
 		}
@@ -48,31 +58,26 @@ func (x *Index) sift(lookups *[batchLen]uint64, t *text.Text, base, n int) []uin
 	return lookups[:kept]
 }
 
-// fetch finds the range of members of each lookup, and draws them into the cache.
-func (t *table) fetch(buckets [][2]uint32, lookups []uint64) {
-	for i, lookup := range lookups {
-		buckets[i][0] = t.bucket(uint32(lookup >> 32))
+// fetch finds the bucket of each lookup, and asks for both its ends to be cached.
+func (t *table) fetch(buckets []bucket, lookups []lookup) {
+	const memberBits = 64
+	var ends [2 * batchLen]int
+	for i, l := range lookups {
+		buckets[i].start = t.number(l.hash())
 	}
-	for i := range buckets {
-		buckets[i] = [2]uint32(t.starts[buckets[i][0]:])
+	for i, b := range buckets {
+		start, end := t.starts[b.start], t.starts[b.start+1]
+		buckets[i], ends[2*i], ends[2*i+1] = bucket{start, end}, memberBits*int(start), memberBits*int(end-1)
 	}
-	const cacheLine = 8 // members
-	var touched member
-	for _, b := range buckets {
-		for i := b[0]; i < b[1]; i += cacheLine {
-			touched += t.members[i]
-		}
-		touched += t.members[b[1]-1]
-	}
-	runtime.KeepAlive(touched)
+	prefetch.ForRead(t.members, ends[:2*len(buckets)])
 }
 
 // check reports the occurrences among the members that were found at position p.
-func (x *Index) check(ctx context.Context, t *text.Text, p int, members []member, found probe.Found) {
+func (x *Index) check(ctx context.Context, t *text.Text, p int, members []uint64, found probe.Found) {
 	flanks, last := x.flanks(t, p), -1
-	for _, m := range members {
+	for _, word := range members {
 		// Keys of one seed that share a hash are neighbours.
-		if m.admits(flanks) && m.seed() != last && ctx.Err() == nil {
+		if m := member(word); m.admits(flanks) && m.seed() != last && ctx.Err() == nil {
 			last = m.seed()
 			if start := p - int(x.seeds[last].offset); x.owns(t, last, start) {
 				found(int(x.seeds[last].probe), start, 1)

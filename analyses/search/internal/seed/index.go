@@ -30,7 +30,7 @@ import (
 const (
 	SeedBytes   = 16
 	KeyBytes    = 12 + 8 + 4 + 4 + 2 // while sorting, and in members, starts, filter and ranks
-	WorkerBytes = 16 * batchLen
+	WorkerBytes = 32 * batchLen
 	FixedBytes  = 1<<minFilterBits/4 + 4*maxChunks*parts
 )
 
@@ -69,7 +69,8 @@ func (x *Index) spellSeeds(from, to int, w *writer) {
 			m, limit = x.newMember(id)
 		}
 		s := x.seeds[id]
-		keys.spell(x.probes.At(int(s.probe)).Word(int(s.offset), x.Length), int(s.allowed))
+		p := x.probes.At(int(s.probe))
+		keys.spell(p.Word(int(s.offset), x.Length), int(s.allowed))
 	}
 }
 

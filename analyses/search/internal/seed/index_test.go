@@ -53,7 +53,7 @@ func compareWithEveryStart(t *testing.T, in *text.Text, d Design, source probe.S
 	defer x.Close()
 	var got, want []int
 	for i := range probes.Len() * in.Half() {
-		if probes.At(i/in.Half()).Occurs(in, i%in.Half(), d.Mismatches) {
+		if p := probes.At(i / in.Half()); p.Occurs(in, i%in.Half(), d.Mismatches) {
 			want = append(want, i)
 		}
 	}

@@ -26,7 +26,7 @@ type table struct {
 	filter  []uint64 // a bit for each hash; those that are set have a bucket
 	ranks   []uint32 // the first bucket of each word of the filter
 	starts  []uint32 // of each bucket in members, and the end of each part's last
-	members []member
+	members []uint64 // each a member
 }
 
 // A hasher hashes the symbols at the start of a window.
@@ -51,7 +51,7 @@ func (t *table) allocate(keys, keyBits int) error {
 	t.filter, errs[0] = offheap.New[uint64](1 << hashBits / 64)
 	t.ranks, errs[1] = offheap.New[uint32](1 << hashBits / 64)
 	t.starts, errs[2] = offheap.New[uint32](min(keys, 1<<hashBits) + parts)
-	t.members, errs[3] = offheap.New[member](keys)
+	t.members, errs[3] = offheap.New[uint64](keys)
 	return errors.Join(errs[:]...)
 }
 
@@ -62,8 +62,8 @@ func (t *table) free() {
 	offheap.Free(t.members)
 }
 
-// bucket returns the bucket of a hash that is in the filter.
-func (t *table) bucket(hash uint32) uint32 {
+// number returns that of the bucket of a hash that is in the filter.
+func (t *table) number(hash uint32) uint32 {
 	return t.ranks[hash/64] + uint32(bits.OnesCount64(t.filter[hash/64]&(1<<(hash%64)-1)))
 }
 
@@ -153,17 +153,17 @@ func (t *table) rank(from, to int, next uint32) uint32 {
 // sortPart stores members from the given place on, by a stable counting sort. Their
 // buckets have the given starts.
 func (t *table) sortPart(hashes []uint32, members []member, place uint32, starts []uint32) {
-	buckets := hashes
+	numbers := hashes
 	for i, hash := range hashes {
-		buckets[i] = t.bucket(hash)
-		t.starts[buckets[i]]++
+		numbers[i] = t.number(hash)
+		t.starts[numbers[i]]++
 	}
 	for i, size := range starts {
 		place += size
 		starts[i] = place
 	}
-	for i, bucket := range slices.Backward(buckets) {
-		t.starts[bucket]--
-		t.members[t.starts[bucket]] = members[i]
+	for i, number := range slices.Backward(numbers) {
+		t.starts[number]--
+		t.members[t.starts[number]] = uint64(members[i])
 	}
 }
