@@ -89,7 +89,7 @@ func (f rowFormat) packAll(dst []byte, rows []suffixsort.Suffix) (long bool) {
 
 func (f rowFormat) appendIrreducible(long longValues, before suffixsort.Suffix, rows []suffixsort.Suffix) longValues {
 	for _, s := range rows {
-		if (s.Left() != before.Left() || s.Left() == text.Unknown) && s.LCP >= f.long() {
+		if s.LCP >= f.long() && (s.Left() != before.Left() || s.Left() == text.Unknown) {
 			long = append(long, Row{s.Position(), s.LCP})
 		}
 		before = s
