@@ -6,19 +6,26 @@ import (
 	"github.com/seqrepeat/seqrepeat/internal/diagonal"
 )
 
-// scan tries one short period by comparing the text with its shifted self a word
-// at a time. The anchors are the starts of lanes: equal parts of a word, of which
-// a long enough match fills at least one.
-func (f *finder) scan(period int) {
+// scan tries one short period, from a position to the end of the task, by comparing the
+// text with its shifted self a word at a time. The anchors are the starts of lanes:
+// equal parts of a word, of which a long enough match fills at least one.
+func (f *finder) scan(from, period int) {
 	t, need := f.text, f.opts.leastMatch(period, period)
 	width, perWord := t.Alphabet().Bits(), t.WindowLen()
 	lane := min(perWord, 1<<(bits.Len(uint(need+1))-2))
-	lanes := diagonal.LanesOf(lane * width)
-
-	words := t.Words()[:f.To/perWord]
-	shifted, shift := t.Words()[period/perWord:], uint(period%perWord*width)
-	for next := f.From; next < f.To; {
-		i, equal := nextEqualLanes(words, shifted, next/perWord, shift, lanes)
+	leastAhead := need - lane + 1 // of the first anchor in a match
+	c := comparison{
+		shift: uint(period % perWord * width),
+		spill: uint(min(leastAhead-lane, lane, perWord-1) * width),
+		lanes: diagonal.LanesOf(lane * width),
+	}
+	words, shifted := t.Words()[:f.To/perWord], t.Words()[period/perWord:]
+	for next := from; next < f.To; {
+		i := next / perWord
+		if i += skip(c, words[i:], shifted[i:]); i == len(words) {
+			return
+		}
+		equal := c.equal(words, shifted, i)
 		if t.Breaks(i*perWord) == ^uint64(0) {
 			equal = 0 // the codes under a run of unknown symbols all agree
 		}
@@ -27,7 +34,7 @@ func (f *finder) scan(period int) {
 			equal &^= 1 << (63 - bit)
 			if anchor := i*perWord + bit/width; anchor >= next {
 				ahead := t.Match(anchor, anchor+period, f.To-anchor+need)
-				if ahead+lane > need {
+				if ahead >= leastAhead {
 					f.try(anchor, period, lane)
 				}
 				next = anchor + ahead
@@ -35,17 +42,4 @@ func (f *finder) scan(period int) {
 		}
 		next = max(next, (i+1)*perWord)
 	}
-}
-
-// nextEqualLanes returns the first word from i on that agrees with the shifted
-// text in a whole lane, and the high bits of all such lanes.
-func nextEqualLanes(words, shifted []uint64, i int, shift uint, lanes diagonal.Lanes) (int, uint64) {
-	shifted = shifted[:len(words)+1]
-	for ; i < len(words); i++ {
-		ahead := shifted[i]<<(shift&63) | shifted[i+1]>>1>>(^shift&63)
-		if unequal := lanes.Unequal(words[i], ahead); unequal != lanes.High {
-			return i, unequal ^ lanes.High
-		}
-	}
-	return i, 0
 }

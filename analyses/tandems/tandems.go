@@ -98,6 +98,10 @@ func (f *finder) allPeriods(sampleFrom int) {
 	if f.opts.MaxPeriod > 0 {
 		longest = min(longest, f.opts.MaxPeriod)
 	}
+	known := f.From // a long run of unknown symbols agrees with itself at every period
+	for known < f.To && f.text.Breaks(known) == ^uint64(0) {
+		known += 64
+	}
 	for low := max(1, f.opts.MinPeriod); low <= longest && f.Err() == nil; low *= 2 {
 		high := min(2*low-1, longest)
 		if match := f.opts.leastMatch(low, 2*low-1); match >= sampleFrom {
@@ -105,7 +109,7 @@ func (f *finder) allPeriods(sampleFrom int) {
 			continue
 		}
 		for period := low; period <= high; period++ {
-			f.scan(period)
+			f.scan(known, period)
 		}
 	}
 }

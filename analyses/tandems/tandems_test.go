@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/diagonal"
 	"github.com/seqrepeat/seqrepeat/internal/oracle"
 	"github.com/seqrepeat/seqrepeat/internal/stream"
 	"github.com/seqrepeat/seqrepeat/internal/testtext"
@@ -134,4 +135,26 @@ func TestStopsWhenCancelled(t *testing.T) {
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestSkipAgreesWithItsTwin(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		c := comparison{
+			shift: rapid.UintRange(0, 63).Draw(t, "shift"),
+			spill: rapid.UintRange(0, 63).Draw(t, "spill"),
+			lanes: diagonal.LanesOf(2 << rapid.IntRange(0, 5).Draw(t, "lane")),
+		}
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		words, shifted := make([]uint64, 40), make([]uint64, 41)
+		for i := range words {
+			if random.IntN(4) > 0 { // words of zeros agree in any lane
+				words[i], shifted[i] = random.Uint64(), random.Uint64()
+			}
+		}
+		for i := range len(words) + 1 {
+			if got, want := skip(c, words[i:], shifted[i:]), skipGo(c, words[i:], shifted[i:]); got != want {
+				t.Fatalf("from word %d: got %d, want %d", i, got, want)
+			}
+		}
+	})
 }
