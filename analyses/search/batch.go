@@ -2,7 +2,7 @@ package search
 
 import (
 	"context"
-	"math/bits"
+	"iter"
 	"sync/atomic"
 
 	"github.com/seqrepeat/seqrepeat/analyses/search/internal/probe"
@@ -26,48 +26,59 @@ type batch struct {
 	*job
 	way      *seed.Design
 	patterns []int // indexes into Options.Patterns
-	longest  int
+	longest  int   // of them
 	probes   *probe.Set
 	finder   finder
 	before   int          // the patterns of earlier batches
 	searched atomic.Int64 // positions
 }
 
-// matches are hits of one probe in one record. They start at position at+i of text
-// for each bit i of starts, which is shift further on in the job's own text.
-type matches struct {
-	probe     int
-	text      *text.Text
-	at, shift int
-	starts    uint64
+// A load is what the patterns of a batch take of the things that it has a limit for.
+type load struct{ patterns, bytes, keys, seeds int }
+
+// with returns l with the pattern of plan[i] added.
+func (l load) with(j *job, i int) load {
+	way, length, keys := j.ways[j.plan[i].way], len(j.letters(i)), int(j.plan[i].keys)
+	l.patterns, l.bytes, l.keys = l.patterns+1, l.bytes+j.patternBytes(way, length, keys), l.keys+keys
+	if way != scanning {
+		l.seeds += j.strands * way.Seeds(length)
+	}
+	return l
 }
 
-// fill takes those patterns from plan[next] on that go the given way, until the
-// batch is full. It returns where the next batch goes on.
-func (b *batch) fill(ctx context.Context, way, next int) (int, error) {
-	most := len(b.plan)
-	if b.way == scanning {
-		most = scan.MaxProbes / b.strands
+func (l load) exceeds(limit load) bool {
+	return l.patterns > limit.patterns || l.bytes > limit.bytes || l.keys > limit.keys || l.seeds > limit.seeds
+}
+
+// batches yields the patterns that go one way, as many at a time as fit.
+func (j *job) batches(ctx context.Context, way int) iter.Seq2[*batch, error] {
+	limit := load{patterns: len(j.plan), bytes: j.budget.Bytes(), keys: j.keys, seeds: seed.MaxSeeds}
+	if j.ways[way] == scanning {
+		limit.patterns = scan.MaxProbes / j.strands
 	}
-	most = force.Pick(ctx, force.ManyPasses, 2, most)
-	for bytes, keys, seeds := 0, 0, 0; next < len(b.plan) && len(b.patterns) < most; next++ {
-		c, length := b.plan[next], len(b.Patterns[b.first+next].Letters)
-		if int(c.way) != way {
-			continue
+	limit.patterns = force.Pick(ctx, force.ManyPasses, 2, limit.patterns)
+	return func(yield func(*batch, error) bool) {
+		b, taken := &batch{job: j, way: j.ways[way]}, load{}
+		for i, chosen := range j.plan {
+			if int(chosen.way) != way {
+				continue
+			}
+			if taken = taken.with(j, i); taken.exceeds(limit) && len(b.patterns) > 0 {
+				if !yield(b, nil) {
+					return
+				}
+				b, taken = &batch{job: j, way: j.ways[way]}, load{}.with(j, i)
+			}
+			if taken.bytes > limit.bytes {
+				yield(nil, &resources.MemoryError{Need: taken.bytes, Have: limit.bytes})
+				return
+			}
+			b.patterns, b.longest = append(b.patterns, j.first+i), max(b.longest, len(j.letters(i)))
 		}
-		bytes, keys = bytes+b.bytes(b.way, length, int(c.keys)), keys+int(c.keys)
-		if b.way != scanning {
-			seeds += b.strands * b.way.Seeds(length)
+		if len(b.patterns) > 0 {
+			yield(b, nil)
 		}
-		if bytes > b.budget.Bytes() && len(b.patterns) == 0 {
-			return next, &resources.MemoryError{Need: bytes, Have: b.budget.Bytes()}
-		}
-		if bytes > b.budget.Bytes() || keys > b.keys || seeds > seed.MaxSeeds {
-			break
-		}
-		b.patterns, b.longest = append(b.patterns, b.first+next), max(b.longest, length)
 	}
-	return next, nil
 }
 
 // run makes the batch ready, visits it and releases it.
@@ -104,27 +115,15 @@ func (b *batch) search(ctx context.Context, from, to int, visit func(worker int,
 		if err == nil && b.Circular {
 			err = b.searchSeams(ctx, worker, from, to, emit)
 		}
-		share := float64(b.searched.Add(int64(to-from))) / float64(b.text.Half())
-		b.budget.Report("searching", int(1000*(float64(b.before)+share*float64(len(b.patterns)))), 1000*len(b.plan))
+		b.report(to - from)
 		return err
 	})
 }
 
-// clip emits those occurrences that lie inside a record, record by record.
-func (b *batch) clip(m matches, emit func(matches)) {
-	length := b.probes.At(m.probe).Len
-	for m.starts != 0 {
-		first := m.at + bits.TrailingZeros64(m.starts)
-		start, end := b.text.RecordSpan(b.text.RecordAt(first))
-		if inside := m.within(start, end-length+1); inside.starts != 0 {
-			emit(inside)
-		}
-		m = m.within(max(first, end)+1, m.at+64)
-	}
-}
-
-// within returns the matches that start at positions from to to-1.
-func (m matches) within(from, to int) matches {
-	m.starts &= ^uint64(0) << max(0, from-m.at) &^ (^uint64(0) << max(0, to-m.at))
-	return m
+// report notes that more positions have been searched. Progress is counted in
+// thousandths of a pattern.
+func (b *batch) report(positions int) {
+	const steps = 1000
+	share := float64(b.searched.Add(int64(positions))) / float64(b.text.Half())
+	b.budget.Report("searching", int(steps*(float64(b.before)+share*float64(len(b.patterns)))), steps*len(b.plan))
 }

@@ -26,6 +26,8 @@ const (
 	seedCost      = 60  // a seed, beside its keys
 	candidateCost = 8   // a seed found in the text
 	compareCost   = 60  // a candidate that is compared with the text
+	// A look-up in a full table, which misses the cache, costs so many in a small one.
+	crowdedLookups = 5
 )
 
 // scanning is the way that needs no seeds.
@@ -33,9 +35,9 @@ var scanning *seed.Design
 
 // A choice is the way to find one pattern.
 type choice struct {
-	way  int32 // an index into job.ways
-	keys int32 // of all strands
-	cost float64
+	way  int32   // an index into job.ways
+	keys int32   // of all strands
+	cost float64 // in nanoseconds
 }
 
 // A chooser estimates what finding patterns costs.
@@ -44,7 +46,7 @@ type chooser struct {
 	composition
 	positions float64
 	passCost  float64 // with a stride of 1
-	scanScale float64
+	scanScale float64 // 1, unless a test puts scans off
 	mostKeys  float64 // of one pattern
 }
 
@@ -145,17 +147,17 @@ func (c *chooser) sample() (sample []sampled) {
 // estimate returns what finding the pattern of plan[i] the given way costs, which is
 // infinite if it cannot be done.
 func (c *chooser) estimate(way *seed.Design, i int) choice {
-	letters, strands := c.Patterns[c.first+i].Letters, float64(c.strands)
+	letters, strands := c.letters(i), float64(c.strands)
 	if way == scanning {
 		return choice{cost: c.scanScale * strands * c.positions * scan.Cost(len(letters), c.Mismatches, c.chance[1])}
 	}
 	seeds, keys := c.strands*way.Seeds(len(letters)), strands*way.Keys(letters)
-	if seeds == 0 || seeds > seed.MaxSeeds || keys > c.mostKeys || c.bytes(way, len(letters), int(keys)) > c.budget.Bytes() {
+	if seeds == 0 || seeds > seed.MaxSeeds || keys > c.mostKeys || c.patternBytes(way, len(letters), int(keys)) > c.budget.Bytes() {
 		return choice{cost: math.Inf(1)}
 	}
 	lookups := c.positions / float64(way.Stride)
-	// A full table makes lookups miss the cache, and the next key takes another pass.
-	crowding := 5 * lookupCost * lookups / float64(c.keys)
+	// Each key bears its share of the pass that a full table takes.
+	crowding := crowdedLookups * lookupCost * lookups / float64(c.keys)
 	candidate := candidateCost + way.Admitted(len(letters))*compareCost
 	cost := float64(seeds)*seedCost + keys*(keyCost+crowding+lookups*c.chance[way.Length]*candidate)
 	return choice{keys: int32(keys), cost: cost}

@@ -27,7 +27,7 @@ func (b *batch) searchSeams(ctx context.Context, worker, from, to int, emit func
 		origin := first + side
 		err := b.finder.Find(ctx, worker, seam, first, origin+side, func(probe, at int, starts uint64) {
 			length := b.probes.At(probe).Len
-			m := matches{probe, seam, at, end - origin, starts}.within(origin-length+1, origin)
+			m := matches{probe: probe, text: seam, at: at, shift: end - origin, starts: starts}.within(origin-length+1, origin)
 			if m.starts != 0 && length <= end-start {
 				emit(m)
 			}
@@ -39,6 +39,7 @@ func (b *batch) searchSeams(ctx context.Context, worker, from, to int, emit func
 	return nil
 }
 
+// seam returns the text of a record's last and first symbols, so many of each.
 func (b *batch) seam(start, end, side int) *text.Text {
 	letters := b.text.AppendLetters(make([]byte, 0, 2*side), end-side, side)
 	builder := text.NewBuilder(b.text.Alphabet())

@@ -12,10 +12,13 @@ import (
 // are uneven and repeat themselves.
 const baseChance = 0.265
 
+// mostChance keeps the estimated cost of a scan finite in a text of one symbol.
+const mostChance = 0.9
+
 // A composition says what a text is made of.
 type composition struct {
-	codes  []uint8     // every one in the packed text, under breaks too
-	chance [33]float64 // that two strings of each length are equal
+	codes  []uint8         // every one in the packed text, under breaks too
+	chance [32 + 1]float64 // that two strings are equal, for each length up to a window's
 }
 
 func compose(ctx context.Context, t *text.Text, workers int) (c composition, err error) {
@@ -48,5 +51,5 @@ func countCodes(ctx context.Context, packed []uint8, workers int) (codes []uint8
 			codes, chance = append(codes, uint8(code)), chance+share*share
 		}
 	}
-	return codes, min(chance, 0.9), err
+	return codes, min(chance, mostChance), err
 }

@@ -82,9 +82,6 @@ type cell struct {
 	used int
 }
 
-// countBytes is what counting takes for each pattern of a batch, beside job.cells.
-const countBytes = 24 + 16
-
 // count visits the genomes that hold each of the batch's patterns. It searches as
 // many genomes at a time as it has cells for.
 func (b *batch) count(ctx context.Context, visit func(member, genome, hits int)) error {

@@ -5,25 +5,10 @@ import (
 	"iter"
 	"math/bits"
 
-	"github.com/seqrepeat/seqrepeat/generalized"
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/stream"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
-
-// Options say what to look for.
-type Options struct {
-	// Patterns may have any lengths, and may repeat.
-	Patterns []Pattern
-	// Mismatches is the most that a hit has. It must be below every pattern's length.
-	Mismatches int
-	// Circular lets a hit run past the end of its record and go on at the start. It
-	// uses no symbol twice, so a record shorter than a pattern has no hit of it.
-	Circular bool
-	// Index, if set, is the saved index that the text came from. Exact patterns without
-	// wildcards are looked up in it, unless they are so many that one pass costs less.
-	Index *generalized.File
-}
 
 // Hit is one occurrence of a pattern.
 type Hit struct {
@@ -38,9 +23,11 @@ type Hit struct {
 // Hits yields every hit, in no particular order.
 func Hits(ctx context.Context, t *text.Text, opts Options, budget resources.Budget) iter.Seq2[Hit, error] {
 	return stream.Of(ctx, workers(t, opts, budget), func(ctx context.Context, sinks []stream.Sink[Hit]) error {
-		if l, err := lookUp(ctx, t, opts, budget); err != nil {
+		l, err := lookUp(ctx, t, opts, budget)
+		if err != nil {
 			return err
-		} else if l != nil {
+		}
+		if l != nil {
 			return l.emitHits(ctx, sinks)
 		}
 		return eachBatch(ctx, t, opts, budget, func(b *batch) error {
@@ -52,16 +39,4 @@ func Hits(ctx context.Context, t *text.Text, opts Options, budget resources.Budg
 			})
 		})
 	})
-}
-
-// hit returns the one of m that starts at the given position of m's text.
-func (b *batch) hit(m matches, start int) Hit {
-	p := b.probes.At(m.probe)
-	return Hit{
-		Pattern:    b.patterns[m.probe/b.strands],
-		Start:      start + m.shift,
-		Length:     p.Len,
-		Strand:     text.Strand(m.probe % b.strands),
-		Mismatches: p.Mismatches(m.text, start, 0, p.Len, p.Len),
-	}
 }

@@ -3,8 +3,8 @@ package search
 import (
 	"context"
 	"errors"
-	"math"
 
+	"github.com/seqrepeat/seqrepeat/analyses/search/internal/probe"
 	"github.com/seqrepeat/seqrepeat/generalized"
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/force"
@@ -14,22 +14,11 @@ import (
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
-// forceListing counts by document listing, however few the hits.
-const forceListing force.Path = "listing"
-
 const (
 	// A binary search in a file costs as much as streaming this many positions past seeds.
 	positionsPerFind = 100_000
 	// fewPatterns are looked up in any text, since all of them take about a millisecond.
 	fewPatterns = 64
-	// Counting by a scan is quicker than by reading rows if more than one position in
-	// denseHits has a hit.
-	denseHits = 16
-	// The tables of document listing cost as much as streaming this many hits for each
-	// suffix, and take listingBytes for each with 4-byte numbers.
-	listingHits, listingBytes = 64, 26
-	// genomeBytes is what counting takes for each genome, while its list grows.
-	genomeBytes = 64
 	// hitsInTask are read by one worker at a time.
 	hitsInTask = 1 << 16
 )
@@ -55,7 +44,8 @@ func lookUp(ctx context.Context, t *text.Text, opts Options, budget resources.Bu
 		return nil, nil
 	}
 	budget.Threads = workers(t, opts, budget)
-	budget, err := budget.Without(indexfile.CacheBytes + budget.Threads*(workerBytes(t, opts)+2*indexfile.ScanBytes) + genomeBytes*t.Genomes())
+	each := workerBytes(t, opts) + 2*indexfile.ScanBytes // a scan, and the last as garbage
+	budget, err := budget.Without(indexfile.CacheBytes + budget.Threads*each + genomeBytes*t.Genomes())
 	if err != nil {
 		return nil, nil // streaming makes do with less
 	}
@@ -81,7 +71,7 @@ func lookUp(ctx context.Context, t *text.Text, opts Options, budget resources.Bu
 func (o Options) literal(t *text.Text, first, end int) bool {
 	for _, p := range o.Patterns[first:end] {
 		for _, letter := range []byte(p.Letters) {
-			if letter == '?' || t.Alphabet().Code(letter) < 0 {
+			if letter == probe.Wildcard || t.Alphabet().Code(letter) < 0 {
 				return false
 			}
 		}
@@ -96,7 +86,8 @@ func (l *lookup) read(ctx context.Context, pattern int, r generalized.Range, vis
 		for s, err := range l.Index.Suffixes(generalized.Range{Start: from, End: min(r.End, from+hitsInTask)}) {
 			if err != nil {
 				return err
-			} else if l.text.Run(s.Position, length) < length {
+			}
+			if l.text.Run(s.Position, length) < length {
 				return errors.New("the saved index is damaged: its suffixes are out of order; build it again")
 			}
 			start, strand := l.text.Forward(s.Position, length)
@@ -123,69 +114,4 @@ func (l *lookup) emitHits(ctx context.Context, sinks []stream.Sink[Hit]) error {
 		}
 		return nil
 	})
-}
-
-// A tally is given each pattern in turn, with the genomes that hold it.
-type tally func(pattern int, genomes []GenomeCount)
-
-// countSaved counts in a saved index. It returns false if that is left to streaming.
-func countSaved(ctx context.Context, t *text.Text, opts Options, budget resources.Budget, visit tally) (done bool, err error) {
-	l, err := lookUp(ctx, t, opts, budget)
-	switch {
-	case l == nil:
-		return err != nil, err
-	case l.listingPays(ctx):
-		return true, l.countByListing(ctx, visit)
-	case t.Genomes() > 1 && l.hits > max(hitsInTask, t.Len()/denseHits):
-		return false, nil
-	}
-	return true, l.countByReading(ctx, visit)
-}
-
-func (l *lookup) listingPays(ctx context.Context) bool {
-	bytes := listingBytes * l.Index.Len()
-	if l.text.Len() > math.MaxUint32 {
-		bytes *= 2
-	}
-	return force.On(ctx, forceListing) || l.text.Genomes() > 1 && l.hits > listingHits*l.Index.Len() && bytes < l.budget.Bytes()
-}
-
-// countByListing loads the whole index, and then takes no time for the hits.
-func (l *lookup) countByListing(ctx context.Context, visit tally) error {
-	index, err := l.Index.Load(ctx, l.budget)
-	var genomes []GenomeCount
-	for i := 0; i < len(l.ranges) && err == nil; i++ {
-		genomes = genomes[:0]
-		for g := range index.Genomes(l.ranges[i]) {
-			genomes = append(genomes, GenomeCount{l.first + i, g, index.Copies(l.ranges[i], g)})
-		}
-		visit(l.first+i, genomes)
-		err = ctx.Err()
-	}
-	return err
-}
-
-// countByReading finds the genome of every hit, unless there is only one.
-func (l *lookup) countByReading(ctx context.Context, visit tally) error {
-	var genomes []GenomeCount
-	slots := make([]int, l.text.Genomes()) // in genomes, unless that holds another there
-	for i, r := range l.ranges {
-		pattern := l.first + i
-		if genomes = genomes[:0]; len(slots) == 1 && r.Len() > 0 {
-			visit(pattern, append(genomes, GenomeCount{pattern, 0, r.Len()}))
-			continue
-		}
-		err := l.read(ctx, pattern, r, func(h Hit) {
-			g := l.text.GenomeAt(h.Start)
-			if slots[g] >= len(genomes) || genomes[slots[g]].Genome != g {
-				slots[g], genomes = len(genomes), append(genomes, GenomeCount{pattern, g, 0})
-			}
-			genomes[slots[g]].Hits++
-		})
-		if err != nil {
-			return err
-		}
-		visit(pattern, genomes)
-	}
-	return nil
 }

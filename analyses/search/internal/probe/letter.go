@@ -6,8 +6,8 @@ import (
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 )
 
-// wildcard matches any known symbol in every alphabet.
-const wildcard = '?'
+// Wildcard matches any known symbol in every alphabet.
+const Wildcard = '?'
 
 // A Letter is what one letter of a pattern stands for.
 type Letter struct {
@@ -35,7 +35,7 @@ var letters = func() (table [3][256]Letter) {
 	}
 	for _, a := range []text.Alphabet{text.Protein, text.Bytes} {
 		for letter := range 256 {
-			if code := a.Code(byte(letter)); letter == wildcard || code == text.Unknown {
+			if code := a.Code(byte(letter)); letter == Wildcard || code == text.Unknown {
 				table[a][letter] = newLetter(256, 0, 0)
 			} else if code != text.Invalid {
 				table[a][letter] = newLetter(1, code, 0xff)

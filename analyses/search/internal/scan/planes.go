@@ -47,6 +47,7 @@ func (s *Scanner) fill(planes []byte, t *text.Text, base, n int) {
 	}
 }
 
+// locateBytes sets holds[code] to which of the 64 positions from p on have that code.
 func locateBytes(holds *[256]uint64, t *text.Text, p int) {
 	clear(holds[:])
 	for i := 0; i < 64; i += 8 {
@@ -58,6 +59,7 @@ func locateBytes(holds *[256]uint64, t *text.Text, p int) {
 	}
 }
 
+// locateBases is locateBytes for DNA.
 func locateBases(holds *[256]uint64, t *text.Text, p int) {
 	first, second := t.Window(p), t.Window(p+32)
 	first, second = unzip(first>>32)|unzip(first)<<16, unzip(second>>32)|unzip(second)<<16

@@ -23,30 +23,38 @@ const (
 	blockLen = 1 << 15
 	// maxReach bounds the planes of a block, whatever the probes.
 	maxReach = 1 << 14
+	// otherPlanes follow those of the symbols: an empty one, and the survivors.
+	otherPlanes = 2
 	// MaxProbes is enough probes to make the cost of the planes negligible.
 	MaxProbes = 1024
 )
 
-// reach returns how many symbols of a probe are added up. Few starts survive them,
-// and those are compared with the whole probe one by one.
+// reach returns how many symbols of a probe are added up. They hold over three
+// times k chance mismatches, so few starts survive them, and those are compared with the
+// whole probe one by one.
 func reach(length, k int) int { return min(length, 4*k+256, maxReach) }
 
 // planeBytes returns the size of a plane: a block, and what a tally reads past it.
 func planeBytes(reach int) int { return (blockLen+reach)/64*8 + 2*tallyStep }
 
 // Bytes returns the memory that a Scanner takes for one probe of the given length.
-func Bytes(length, k int) int { return 4*reach(length, k) + 128 }
+func Bytes(length, k int) int {
+	const offsetBytes, listBytes = 4, 128 // a symbol in a group; a slice of groups, rounded up
+	return offsetBytes*reach(length, k) + listBytes
+}
 
 // WorkerBytes returns the most memory that a Scanner takes for one worker.
 func WorkerBytes(a text.Alphabet, k int) int {
-	symbols := [...]int{text.DNA: 15, text.Protein: 26, text.Bytes: 256}[a]
-	return (symbols + 2) * planeBytes(reach(maxReach, k))
+	symbols := [...]int{text.DNA: 15, text.Protein: 26, text.Bytes: 256}[a] // the distinct ones that patterns can have
+	return (symbols + otherPlanes) * planeBytes(reach(maxReach, k))
 }
 
 // Cost returns the nanoseconds that a probe takes at each position, in a text
 // where two symbols are equal with the given chance.
 func Cost(length, k int, chance float64) float64 {
-	symbols := min(float64(length), 1.3*float64(k+1)/(1-chance)+6) // until a word of starts is dropped
+	// One start has too many mismatches after so many symbols, and the last of a word later.
+	typical := float64(k+1) / (1 - chance)
+	symbols := min(float64(length), 1.3*typical+6)
 	return fastest.cost * (symbols + groupLen/2)
 }
 
@@ -59,7 +67,7 @@ type Scanner struct {
 	stride  int // bytes from a plane to the next
 	symbols []symbol
 	groups  [][]group // of each probe
-	scratch [][]byte  // of each worker: the planes, an empty one, and the survivors
+	scratch [][]byte  // the planes of each worker
 }
 
 // New returns a Scanner that allows k mismatches and serves the given number of workers.
@@ -99,7 +107,7 @@ func (s *Scanner) lineUp(p probe.Probe, planes map[probe.Word]int) []group {
 // Find reports the occurrences that start at positions from to to-1.
 func (s *Scanner) Find(ctx context.Context, worker int, t *text.Text, from, to int, found probe.Found) error {
 	if s.scratch[worker] == nil {
-		s.scratch[worker] = make([]byte, (len(s.symbols)+2)*s.stride)
+		s.scratch[worker] = make([]byte, (len(s.symbols)+otherPlanes)*s.stride)
 	}
 	planes, survivors := s.scratch[worker], s.scratch[worker][(len(s.symbols)+1)*s.stride:]
 	for base := from; base < to; base += blockLen {

@@ -58,8 +58,7 @@ func (d *Design) cutOf(letters string, i, n int) cut {
 func (d *Design) plainest(letters string) (offset int, plain bool) {
 	meaning := probe.Letters(d.Alphabet)
 	vagueness := func(i int) int { return int(meaning[letters[i]].Vagueness) }
-	sum := 0
-	span := d.span()
+	sum, span := 0, d.span()
 	for i := range span {
 		sum += vagueness(i)
 	}
@@ -81,6 +80,7 @@ func (d *Design) Keys(letters string) (keys float64) {
 	return keys
 }
 
+// keysOf returns how many keys the seeds of a cut have at most.
 func (d *Design) keysOf(letters string, c cut) (keys float64) {
 	switch {
 	case c.plain && c.allowed == 0:
@@ -94,8 +94,9 @@ func (d *Design) keysOf(letters string, c cut) (keys float64) {
 	return keys
 }
 
+// keysOfSeed returns how many strings match the letters with at most the allowed mismatches.
 func (d *Design) keysOfSeed(letters string, allowed int) (keys float64) {
-	var table [32]float64
+	var table [32]float64        // a seed is at most a window, and allows fewer mismatches
 	exactly := table[:allowed+1] // the keys so far with each number of mismatches
 	exactly[0] = 1
 	for i := range len(letters) {

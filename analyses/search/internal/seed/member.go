@@ -17,11 +17,16 @@ import (
 //	 4 bits  the most symbols in which the two may differ
 type member uint64
 
+// The lowest bit of each field but the first and the last.
+const seedAt, rotationAt, shiftAt = 16, 10, 4
+
 const (
 	// MaxSeeds is the most seeds in an Index.
 	MaxSeeds = 1 << 24
 	// flankLen is the most symbols in a member's digest.
 	flankLen = 12
+	// textFlankLen symbols from either side of a position make the text's flanks.
+	textFlankLen = 16
 )
 
 // side returns the most symbols that a digest takes from one side of a seed.
@@ -53,23 +58,24 @@ func (x *Index) newMember(id int) (m member, limit int) {
 		return digest(window, x.Alphabet)
 	}
 	flanks := part(offset-left, left) | part(offset+x.Length, right)>>(2*left)
-	return member(flanks | uint64(id<<16|(32-2*left)<<10|(63-2*(left+right))<<4)), limit
+	rotation, shift := 2*(textFlankLen-left), 63-2*(left+right)
+	return member(flanks | uint64(id<<seedAt|rotation<<rotationAt|shift<<shiftAt)), limit
 }
 
 func (m member) withLimit(limit int) member { return m | member(min(limit, flankLen)) }
 
-func (m member) seed() int { return int(m >> 16 % MaxSeeds) }
+func (m member) seed() int { return int(m >> seedAt % MaxSeeds) }
 
 // admits reports whether the probe can occur where the text has the given flanks.
 func (m member) admits(flanks uint64) bool {
-	differ := bits.RotateLeft64(flanks, int(m>>10)) ^ uint64(m)
-	return bits.OnesCount64((differ|differ>>1)&0x5555555555555555>>(m>>4&63)) <= int(m&15)
+	differ := bits.RotateLeft64(flanks, int(m>>rotationAt)) ^ uint64(m)
+	return bits.OnesCount64((differ|differ>>1)&0x5555555555555555>>(m>>shiftAt&63)) <= int(m%(1<<shiftAt))
 }
 
 // flanks returns the digest of the text before a seed at p in the high half, and of
 // the text after it in the low half.
 func (x *Index) flanks(t *text.Text, p int) uint64 {
-	left := min(p, t.WindowLen(), 16)
+	left := min(p, t.WindowLen(), textFlankLen)
 	return digest(t.Window(p-left), x.Alphabet)>>(64-2*left)<<32 | digest(t.Window(p+x.Length), x.Alphabet)>>32
 }
 
