@@ -42,6 +42,7 @@ type minima struct {
 	atMost func(start, end, x int) iter.Seq[int]
 }
 
+// minima builds the table for those queries, in O(n).
 func (c *column) minima() minima {
 	if c.wide != nil {
 		return minimaOf(c.wide)

@@ -2,10 +2,8 @@ package generalized
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"iter"
-	"os"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/indexfile"
@@ -27,17 +25,15 @@ type File struct {
 	file *indexfile.File
 }
 
-// Open reads the text of a saved index, in time linear in its packed size. The caller
-// keeps f open while the File is in use, and then closes it.
-func Open(ctx context.Context, f *os.File, budget resources.Budget) (*File, error) {
-	info, err := f.Stat()
-	if err != nil {
-		return nil, err
+// Open reads the text of a saved index, in time linear in its packed size. r must stay
+// readable while the File is in use. If it has a Name method, as an *os.File does,
+// errors begin with that name.
+func Open(ctx context.Context, r io.ReaderAt, budget resources.Budget) (*File, error) {
+	name := "saved index"
+	if named, ok := r.(interface{ Name() string }); ok {
+		name = named.Name()
 	}
-	if !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%s: a saved index is read in place, so it must be a regular file", f.Name())
-	}
-	file, err := indexfile.Open(ctx, f.Name(), io.NewSectionReader(f, 0, info.Size()), budget)
+	file, err := indexfile.Open(ctx, name, r, budget)
 	if err != nil {
 		return nil, err
 	}
@@ -79,4 +75,23 @@ func (f *File) Suffixes(r Range) iter.Seq2[Suffix, error] {
 // their LCP values. It takes one longest common extension a suffix.
 func (f *File) Verify(ctx context.Context, budget resources.Budget) error {
 	return f.file.Verify(ctx, budget, nil)
+}
+
+// Load reads the arrays into memory and checks them, at the cost of [File.Verify].
+// The budget is used as by [New].
+func (f *File) Load(ctx context.Context, budget resources.Budget) (*Index, error) {
+	x, budget, err := newIndex(ctx, f.Text(), budget)
+	if err != nil {
+		return nil, err
+	}
+	err = f.file.Verify(ctx, budget, func(rank int, rows []indexfile.Row) {
+		for i, row := range rows {
+			x.positions.set(rank+i, row.Position)
+			x.lcps.set(rank+i, row.LCP)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return x, nil
 }

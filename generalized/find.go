@@ -15,9 +15,11 @@ import (
 // For all but long patterns with many copies, reading some symbols again is quicker than
 // asking the table of minima. So Find turns to it only once O(m) have been read again.
 func (x *Index) Find(pattern string) Range {
-	b := bisection{text: x.text, pattern: pattern, shared: x.shared, patience: 8*len(pattern) + 1024}
-	if b.position = func(rank int) (int, error) { return x.Position(rank), nil }; x.impatient {
-		b.patience = 0
+	b := bisection{text: x.text, pattern: pattern, shared: x.shared}
+	b.position = func(rank int) (int, error) { return x.Position(rank), nil }
+	if !x.impatient {
+		const perSymbol, least = 8, 1024 // ordinary searches stay within these, and build no table
+		b.patience = perSymbol*len(pattern) + least
 	}
 	r, _ := b.find(x.n)
 	return r
@@ -60,6 +62,7 @@ type end struct {
 	rank, matched int
 }
 
+// find returns those of n suffixes that begin with the pattern.
 func (b *bisection) find(n int) (Range, error) {
 	below, above := end{rank: -1}, end{rank: n}
 	for above.rank-below.rank > 1 {

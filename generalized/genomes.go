@@ -46,7 +46,7 @@ func (x *Index) genome(rank int) int {
 // predecessors yields each rank with the one before it in the same genome, or -1.
 func (x *Index) predecessors() iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
-		after := make([]int, x.text.Genomes()) // each genome's latest rank
+		after := make([]int, x.text.Genomes()) // each genome's latest rank plus 1
 		for rank := range x.n {
 			g := x.genome(rank)
 			if !yield(rank, after[g]-1) {
@@ -89,6 +89,7 @@ type members struct {
 	starts []int
 }
 
+// groupByGenome is a counting sort of the ranks.
 func (x *Index) groupByGenome() *members {
 	m := &members{newColumn(x.n, x.wide), make([]int, x.text.Genomes()+1)}
 	for rank := range x.n {

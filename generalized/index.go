@@ -9,7 +9,6 @@ import (
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/force"
-	"github.com/seqrepeat/seqrepeat/internal/indexfile"
 	"github.com/seqrepeat/seqrepeat/internal/offheap"
 	"github.com/seqrepeat/seqrepeat/internal/partition"
 	"github.com/seqrepeat/seqrepeat/internal/suffixsort"
@@ -21,7 +20,7 @@ import (
 type Index struct {
 	text            *text.Text
 	n               int
-	wide            bool
+	wide            bool // columns need more than 32 bits
 	impatient       bool // Find uses the minima from its first step
 	positions, lcps column
 
@@ -53,25 +52,6 @@ func New(ctx context.Context, t *text.Text, budget resources.Budget) (*Index, er
 	return x, nil
 }
 
-// Load reads the arrays into memory and checks them, at the cost of [File.Verify].
-// The budget is used as by [New].
-func (f *File) Load(ctx context.Context, budget resources.Budget) (*Index, error) {
-	x, budget, err := newIndex(ctx, f.Text(), budget)
-	if err != nil {
-		return nil, err
-	}
-	err = f.file.Verify(ctx, budget, func(rank int, rows []indexfile.Row) {
-		for i, row := range rows {
-			x.positions.set(rank+i, row.Position)
-			x.lcps.set(rank+i, row.LCP)
-		}
-	})
-	if err != nil {
-		return nil, err
-	}
-	return x, nil
-}
-
 // newIndex returns an Index whose two arrays are yet to be filled, and what they leave
 // of the budget.
 func newIndex(ctx context.Context, t *text.Text, budget resources.Budget) (*Index, resources.Budget, error) {
@@ -85,9 +65,14 @@ func newIndex(ctx context.Context, t *text.Text, budget resources.Budget) (*Inde
 		return nil, budget, err
 	}
 	x.positions, x.lcps = newColumn(x.n, x.wide), newColumn(x.n, x.wide)
-	x.ranks, x.minima, x.nextBreaks = sync.OnceValue(x.invert), sync.OnceValue(x.lcps.minima), sync.OnceValue(x.findBreaks)
-	x.children, x.bounds = sync.OnceValue(x.findChildren), sync.OnceValue(x.findBounds)
-	x.listing, x.members, x.repeated = sync.OnceValue(x.chainGenomes), sync.OnceValue(x.groupByGenome), sync.OnceValue(x.countRepeated)
+	x.ranks = sync.OnceValue(x.invert)
+	x.minima = sync.OnceValue(x.lcps.minima)
+	x.nextBreaks = sync.OnceValue(x.findBreaks)
+	x.children = sync.OnceValue(x.findChildren)
+	x.bounds = sync.OnceValue(x.findBounds)
+	x.listing = sync.OnceValue(x.chainGenomes)
+	x.members = sync.OnceValue(x.groupByGenome)
+	x.repeated = sync.OnceValue(x.countRepeated)
 	return x, budget, nil
 }
 
@@ -108,6 +93,7 @@ func (x *Index) LCP(rank int) int { return x.lcps.at(rank) }
 // -1 at a break, in O(1).
 func (x *Index) Rank(position int) int { return x.ranks().at(position) - 1 }
 
+// invert returns the rank plus 1 at each position, so that a break has 0.
 func (x *Index) invert() *column {
 	ranks := newColumn(x.text.Len(), x.wide)
 	for rank := range x.n {

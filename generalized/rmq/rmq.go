@@ -71,21 +71,23 @@ func (t *Table[T]) Min(start, end int) int {
 // x, in no particular order, in O(1) each.
 func (t *Table[T]) AtMost(start, end int, x T) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for pending := [][2]int{{start, end}}; len(pending) > 0; {
-			from, to := pending[len(pending)-1][0], pending[len(pending)-1][1]
-			if pending = pending[:len(pending)-1]; from >= to {
+		type span struct{ from, to int }
+		for pending := []span{{start, end}}; len(pending) > 0; {
+			s := pending[len(pending)-1]
+			if pending = pending[:len(pending)-1]; s.from >= s.to {
 				continue
 			}
-			if i := t.Min(from, to); t.values[i] <= x {
+			if i := t.Min(s.from, s.to); t.values[i] <= x {
 				if !yield(i) {
 					return
 				}
-				pending = append(pending, [2]int{i + 1, to}, [2]int{from, i})
+				pending = append(pending, span{i + 1, s.to}, span{s.from, i})
 			}
 		}
 	}
 }
 
+// inBlock is Min inside one block: the first of the spine that is not before start.
 func (t *Table[T]) inBlock(start, end int) int {
 	return start + bits.TrailingZeros32(t.spines[end-1]>>(uint(start)%blockLen))
 }

@@ -64,6 +64,7 @@ type part struct {
 	first int
 }
 
+// ReadAt checks every block that it reads. The bytes asked for must lie inside the part.
 func (p part) ReadAt(dst []byte, offset int64) (n int, err error) {
 	next, skip := p.first+int(offset)/payloadBytes, int(offset)%payloadBytes
 	run := make([]byte, min(runBlocks, ceilDiv(skip+len(dst), payloadBytes))*blockBytes)
@@ -79,10 +80,10 @@ func (p part) ReadAt(dst []byte, offset int64) (n int, err error) {
 	return n, nil
 }
 
-// fill makes the part hold what produce writes.
-func (p part) fill(produce func(io.Writer) error) error {
+// fill makes the part hold the content.
+func (p part) fill(content io.WriterTo) error {
 	w := &partWriter{part: p, run: make([]byte, 0, runBlocks*blockBytes)}
-	if err := produce(w); err != nil {
+	if _, err := content.WriteTo(w); err != nil {
 		return err
 	}
 	return w.flush()
@@ -108,6 +109,7 @@ func (w *partWriter) Write(data []byte) (n int, err error) {
 	return n, err
 }
 
+// flush writes the run, with its last block filled up.
 func (w *partWriter) flush() error {
 	first, run := w.first, w.run[:ceilDiv(len(w.run), blockBytes)*blockBytes]
 	clear(run[len(w.run):])

@@ -8,10 +8,13 @@
 package indexfile
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"sort"
+	"syscall"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 )
@@ -47,6 +50,9 @@ type Header struct {
 
 // ReadHeader reads the header of a file.
 func ReadHeader(r io.ReaderAt) (h Header, err error) {
+	if _, err := r.ReadAt(make([]byte, 1), 0); errors.Is(err, syscall.ESPIPE) || errors.Is(err, syscall.EISDIR) {
+		return h, errors.New("a saved index is read in place, so it must be a regular file")
+	}
 	if !HasMagic(r) {
 		return h, errors.New("it is no saved index; 'seqrepeat index build' makes one")
 	}
@@ -67,14 +73,22 @@ func ReadHeader(r io.ReaderAt) (h Header, err error) {
 }
 
 // checkSize refuses a file that does not end where the header says.
-func (h *Header) checkSize(size int64) error {
-	switch {
-	case size < h.Size():
-		return damaged("it has %d of its %d bytes, so it looks truncated", size, h.Size())
-	case size > h.Size():
-		return damaged("it has %d bytes and should end after %d", size, h.Size())
+func (h *Header) checkSize(r io.ReaderAt) (failure error) {
+	ended := func(offset int) bool {
+		n, err := r.ReadAt(make([]byte, 1), int64(offset))
+		if n == 0 && !errors.Is(err, io.EOF) {
+			failure = err
+		}
+		return n == 0
 	}
-	return nil
+	switch size := int(h.Size()); {
+	case ended(size - 1):
+		size = sort.Search(size, ended)
+		return cmp.Or(failure, damaged("it has %d of its %d bytes, so it looks truncated", size, h.Size()))
+	case !ended(size):
+		return damaged("it should end after %d bytes, and goes on", size)
+	}
+	return failure
 }
 
 // plausible reports whether the fields are safe to compute with.

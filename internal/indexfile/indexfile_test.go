@@ -6,7 +6,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
-	"io"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -56,7 +55,7 @@ func written(ctx context.Context, t rapid.TB, in *text.Text, budget resources.Bu
 var oneThread = resources.Budget{Threads: 1}
 
 func open(ctx context.Context, data []byte) (*File, error) {
-	return Open(ctx, "x.sri", io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), oneThread)
+	return Open(ctx, "x.sri", bytes.NewReader(data), oneThread)
 }
 
 // verified returns the rows of a file that passes every check.
@@ -177,7 +176,7 @@ func TestBlocksAreCheckedWhenTheyAreRead(t *testing.T) {
 	} {
 		data := slices.Clone(sound)
 		r := bytes.NewReader(data)
-		f, err := Open(t.Context(), "x.sri", io.NewSectionReader(r, 0, r.Size()), oneThread)
+		f, err := Open(t.Context(), "x.sri", r, oneThread)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -261,4 +260,18 @@ func FuzzOpen(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestWhatCannotBeReadInPlaceIsRefused(t *testing.T) {
+	pipe, end, errPipe := os.Pipe()
+	folder, errFolder := os.Open(t.TempDir())
+	if err := errors.Join(errPipe, errFolder, end.Close()); err != nil {
+		t.Fatal(err)
+	}
+	for _, f := range []*os.File{pipe, folder} {
+		if _, err := Open(t.Context(), "x.sri", f, oneThread); err == nil || !strings.Contains(err.Error(), "regular file") {
+			t.Errorf("%s: %v", f.Name(), err)
+		}
+		f.Close()
+	}
 }

@@ -27,6 +27,7 @@ type File struct {
 	cache [cacheBlocks]cachedBlock
 }
 
+// A cachedBlock is one slot of the blocks that [File.Position] keeps.
 type cachedBlock struct {
 	sync.Mutex
 	number int // 0 while it holds none
@@ -41,10 +42,10 @@ const CacheBytes = cacheBlocks * blockBytes
 
 // Open reads the header and the text. Its errors, and those of the File, begin with
 // the name.
-func Open(ctx context.Context, name string, r *io.SectionReader, budget resources.Budget) (*File, error) {
+func Open(ctx context.Context, name string, r io.ReaderAt, budget resources.Budget) (*File, error) {
 	h, err := ReadHeader(r)
 	if err == nil {
-		err = h.checkSize(r.Size())
+		err = h.checkSize(r)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -84,7 +85,8 @@ func (f *File) Len() int { return int(f.Rows) }
 func (f *File) Position(rank int) (int, error) {
 	format := f.format()
 	number := f.rows.first + rank/format.perBlock()
-	index, _ := bits.Mul64(uint64(number)*0x9e3779b97f4a7c15, cacheBlocks) // halving makes regular strides
+	// Blocks are hashed to their slots, since a binary search visits them at regular strides.
+	index, _ := bits.Mul64(uint64(number)*0x9e3779b97f4a7c15, cacheBlocks)
 	block := &f.cache[index]
 	block.Lock()
 	defer block.Unlock()
@@ -107,6 +109,7 @@ func (f *File) badRow(rank int) error { return f.named(damaged("row %d does not 
 // ScanBytes is the memory that a [File.Scan] takes.
 const ScanBytes = scanBlocks*blockBytes + payloadBytes/minRowBytes*longBytes
 
+// scanBlocks are read at once.
 const scanBlocks = 16
 
 // Scan yields the rows from rank start to end-1, some at a time in a slice that it

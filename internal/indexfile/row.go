@@ -41,6 +41,7 @@ func newRowFormat(ctx context.Context, positions int) rowFormat {
 
 func (f rowFormat) perBlock() int { return payloadBytes / f.bytes }
 
+// long returns the LCP field that stands for a long value.
 func (f rowFormat) long() int { return 1<<(f.lcpBits&63) - 1 }
 
 func (f rowFormat) pack(r Row) uint64 {

@@ -87,6 +87,7 @@ func (f rowFormat) packAll(dst []byte, rows []suffixsort.Suffix) (long bool) {
 	return longest >= f.long()
 }
 
+// appendIrreducible appends those long values of the rows that follow from no other.
 func (f rowFormat) appendIrreducible(long longValues, before suffixsort.Suffix, rows []suffixsort.Suffix) longValues {
 	for _, s := range rows {
 		if s.LCP >= f.long() && (s.Left() != before.Left() || s.Left() == text.Unknown) {

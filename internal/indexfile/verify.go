@@ -16,6 +16,9 @@ import (
 // rowsInTask make the start of a scan, and the block it shares with the last, cheap.
 const rowsInTask = 1 << 18
 
+// The workers' scans take one byte in scanShare, and their garbage as much again.
+const scanShare = 8
+
 // Verify checks every block, and that the rows are the suffix array and LCP array of
 // the text, with one longest common extension a row. If sound is not nil, it is given
 // the rows that have passed, by several goroutines at once.
@@ -23,7 +26,7 @@ const rowsInTask = 1 << 18
 // Rows that strictly ascend are distinct, and [Open] has counted them, so each suffix
 // is there once.
 func (f *File) Verify(ctx context.Context, budget resources.Budget, sound func(rank int, rows []Row)) error {
-	budget.Threads = max(1, min(budget.Workers(), budget.Bytes()/8/ScanBytes))
+	budget.Threads = max(1, min(budget.Workers(), budget.Bytes()/scanShare/ScanBytes))
 	budget, err := budget.Without(int(f.LongValues)*longBytes + 2*budget.Threads*ScanBytes)
 	if err != nil {
 		return err

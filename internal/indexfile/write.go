@@ -1,6 +1,7 @@
 package indexfile
 
 import (
+	"bytes"
 	"context"
 	"encoding/binary"
 	"hash/crc32"
@@ -22,29 +23,38 @@ func Write(ctx context.Context, w io.WriterAt, t *text.Text, reading Reading, bu
 		Magic: [len(magic)]byte([]byte(magic)), Version: Version, Reading: reading,
 		Rows: int64(partition.Suffixes(t)), RowBytes: uint8(f.bytes), LCPBits: uint8(f.lcpBits),
 	}
-	if _, err := budget.Without(t.Layout.Bytes()); err != nil { // storing the text copies it
+	if err := h.writeText(w, t, budget); err != nil {
 		return h, err
 	}
-	identity := crc32.New(castagnoli)
-	if h.TextBytes, err = t.WriteTo(identity); err != nil {
-		return h, err
-	}
-	h.Identity = identity.Sum32()
 	file := blocks{w: w, identity: h.Identity}
-	offheap.Reclaim(budget)
-	if err := (part{file, textBlock}).fill(func(w io.Writer) error { _, err := t.WriteTo(w); return err }); err != nil {
-		return h, err
-	}
-	offheap.Reclaim(budget)
-
 	long, err := writeRows(ctx, file, &h, t, budget)
 	if err != nil {
 		return h, err
 	}
 	slices.SortFunc(long, byPosition)
 	h.LongValues = int64(len(long))
-	if err := (part{file, h.longBlock()}).fill(func(w io.Writer) error { _, err := w.Write(offheap.Bytes(long)); return err }); err != nil {
+	if err := (part{file, h.longBlock()}).fill(bytes.NewReader(offheap.Bytes(long))); err != nil {
 		return h, err
 	}
-	return h, part{blocks{w: w}, 0}.fill(func(w io.Writer) error { return binary.Write(w, binary.LittleEndian, h) })
+	header, err := binary.Append(nil, binary.LittleEndian, h)
+	if err != nil {
+		return h, err
+	}
+	return h, part{blocks{w: w}, 0}.fill(bytes.NewReader(header))
+}
+
+// writeText writes the text, and notes its size and checksum. That checksum enters those
+// of its own blocks, so the text is gone through twice.
+func (h *Header) writeText(w io.WriterAt, t *text.Text, budget resources.Budget) (err error) {
+	if _, err := budget.Without(t.Layout.Bytes()); err != nil { // storing the text copies it
+		return err
+	}
+	identity := crc32.New(castagnoli)
+	if h.TextBytes, err = t.WriteTo(identity); err != nil {
+		return err
+	}
+	h.Identity = identity.Sum32()
+	offheap.Reclaim(budget)
+	defer offheap.Reclaim(budget)
+	return part{blocks{w: w, identity: h.Identity}, textBlock}.fill(t)
 }
