@@ -1,9 +1,6 @@
 package reader
 
-import (
-	"cmp"
-	"encoding/binary"
-)
+import "cmp"
 
 func (p *parser) parseFASTQ() error {
 	for p.more() {
@@ -23,7 +20,11 @@ func (p *parser) parseFASTQ() error {
 		if !p.more() {
 			return p.truncated()
 		}
-		p.skipLine() // the '+', with or without the name
+		if p.take(); p.at('\n') { // the '+', which is mostly alone
+			p.take()
+		} else {
+			p.skipLine()
+		}
 		if err := p.skipQuality(width); err != nil {
 			return err
 		}
@@ -64,7 +65,7 @@ func (p *parser) skipQuality(width int) error {
 // skipQualityLine returns the number of symbols on a line. It stops at a
 // header that is glued to the last symbol that is wanted.
 func (p *parser) skipQualityLine(wanted int) (symbols int) {
-	if wanted < len(p.rest) && p.rest[wanted] == '\n' && isOneWord(p.rest[:wanted]) {
+	if wanted < len(p.rest) && p.rest[wanted] == '\n' && printablePrefix(p.rest) == wanted {
 		p.rest, p.lines = p.rest[wanted+1:], p.lines+1
 		return wanted
 	}
@@ -77,23 +78,9 @@ func (p *parser) skipQualityLine(wanted int) (symbols int) {
 		if c == '\n' {
 			break
 		}
-		if ' ' < c && c <= '~' {
+		if isPrintable(c) {
 			symbols++
 		}
 	}
 	return symbols
-}
-
-// isOneWord reports whether s is all printable ASCII, without a space.
-func isOneWord(s []byte) bool {
-	const ones = 0x0101010101010101
-	var outside uint64 // the top bit of a byte tells
-	for ; len(s) >= 8; s = s[8:] {
-		eight := binary.LittleEndian.Uint64(s)
-		outside |= eight | (eight - '!'*ones) | (eight + ones)
-	}
-	for _, c := range s {
-		outside |= uint64(c | (c - '!') | (c + 1))
-	}
-	return outside&(0x80*ones) == 0
 }

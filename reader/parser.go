@@ -3,7 +3,6 @@ package reader
 import (
 	"bytes"
 	"errors"
-	"strings"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/reader/internal/source"
@@ -133,38 +132,27 @@ func (p *parser) readHeader() error {
 	if len(name) == 0 {
 		p.oddities.note(nameless, line)
 		name = []byte("unnamed")
-	} else if !bytes.Contains(p.header, name) {
+	} else if !isOneWord(name) && !bytes.Contains(p.header, name) {
 		p.oddities.note(latin1, line)
 	}
 	p.startRecord(name)
 	return nil
 }
 
-// firstWord returns the name in a header, as UTF-8.
+// firstWord returns the name in a header as UTF-8.
 func firstWord(header []byte) []byte {
-	for start, c := range header {
-		if c <= ' ' {
-			continue
-		}
-		end, all := start, byte(0)
-		for ; end < len(header) && header[end] > ' '; end++ {
-			all |= header[end]
-		}
-		if all < 0x80 {
-			return header[start:end]
-		}
-		word := bytes.TrimLeftFunc(source.UTF8(header[start:]), isBlank)
-		if end := bytes.IndexFunc(word, func(r rune) bool { return r < ' ' || isBlank(r) }); end >= 0 {
-			return word[:end]
-		}
-		return word
+	for len(header) > 0 && header[0] <= ' ' {
+		header = header[1:]
 	}
-	return nil
+	if end := printablePrefix(header); end == len(header) || header[end] <= ' ' {
+		return header[:end]
+	}
+	name := bytes.TrimLeftFunc(source.UTF8(header), isBlank)
+	if end := bytes.IndexFunc(name, func(r rune) bool { return r < ' ' || isBlank(r) }); end >= 0 {
+		name = name[:end]
+	}
+	return name
 }
-
-// isBlank reports whether r is a space of some kind, a byte-order mark, or the mark
-// with which DOS ends a file.
-func isBlank(r rune) bool { return strings.ContainsRune(" \t\n\r\f\v\u00a0\u200b\ufeff\x1a", r) }
 
 // skipBlanks moves to the next thing that is neither blank nor a comment. Outside
 // ASCII, only a title can start with anything but a blank.

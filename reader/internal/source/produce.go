@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
+	"runtime"
 	"sync"
 
 	"github.com/seqrepeat/seqrepeat/internal/force"
@@ -77,5 +78,6 @@ func (s *Stream) work(worker int, jobs <-chan *block) {
 			b.prepared = s.prepare(worker, b.data)
 		}
 		close(b.ready)
+		runtime.Gosched() // to the caller and the producer, who are quick and keep the workers fed
 	}
 }
