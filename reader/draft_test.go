@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -26,12 +27,25 @@ func TestWorkersParseNearlyAllOfAnOrdinaryFile(t *testing.T) {
 		content := c.start + strings.Repeat(c.unit, 4<<20/len(c.unit))
 		stream := source.Open(t.Context(), "-", strings.NewReader(content), resources.Budget{Threads: 2})
 		defer stream.Close()
-		team := newTeam(2, packing.Options{Alphabet: packing.Protein})
+		team := team{builder: packing.NewBuilder(packing.Options{Alphabet: packing.Protein})}
 		var seen census
 		p := parser{sink: &seen, alphabet: text.Protein}
 		err := team.parse(&p, stream, "", func(int) error { return nil })
 		if most := p.symbols / 12; err != nil || seen.letters > most { // the head is a sixteenth
 			t.Errorf("%s: the parser took %d letters, want at most %d (error %v)", name, seen.letters, most, err)
+		}
+	}
+}
+
+func TestALargeFileGetsMoreWorkers(t *testing.T) {
+	for want, sizes := range map[string][]int{"[8 2 2]": {1000, 1, 1}, "[3 3 3]": {5, 5, 5}, "[2 2 2]": {1000, -1, 1}} {
+		var files []*file
+		for _, size := range sizes {
+			files = append(files, &file{size: size})
+		}
+		shareWorkers(files, 8, len(files))
+		if got := fmt.Sprint([]int{files[0].workers, files[1].workers, files[2].workers}); got != want {
+			t.Errorf("files of %v bytes get %s workers, want %s", sizes, got, want)
 		}
 	}
 }

@@ -35,15 +35,7 @@ type meter struct {
 }
 
 func newMeter(files []*file, budget resources.Budget, second text.Orientation) *meter {
-	m := &meter{budget: budget, second: second}
-	for _, f := range files {
-		if f.size < 0 {
-			m.size = 0
-			break
-		}
-		m.size += f.size
-	}
-	return m
+	return &meter{budget: budget, second: second, size: totalSize(files)}
 }
 
 // usageOf returns that of a file which has been packed into b up to an offset.

@@ -28,9 +28,9 @@ func affordableThreads(budget resources.Budget) int {
 // packAll reads several files at a time, and shares the threads among them.
 func packAll(ctx context.Context, files []*file, opts Options) (*text.Text, error) {
 	threads := affordableThreads(opts.Budget)
-	teams := make([]*team, min(len(files), threads, 1+opts.Budget.Bytes()/fileBytes))
+	teams := make([]team, min(len(files), threads, 1+opts.Budget.Bytes()/fileBytes))
+	shareWorkers(files, threads, len(teams))
 	for _, f := range files {
-		f.workers = threads / len(teams)
 		f.ctx, f.cancel = context.WithCancel(ctx)
 		defer f.cancel()
 	}
@@ -39,10 +39,10 @@ func packAll(ctx context.Context, files []*file, opts Options) (*text.Text, erro
 		alphabet = detectAlphabet(files, opts)
 	}
 	how := packing.Options{Alphabet: packing.Alphabet(alphabet), MaskLowercase: opts.MaskLowercase, Threads: threads}
-	m := newMeter(files, opts.Budget, opts.second(alphabet))
 	for i := range teams {
-		teams[i] = newTeam(threads/len(teams), how)
+		teams[i].builder = packing.NewBuilder(how)
 	}
+	m := newMeter(files, opts.Budget, opts.second(alphabet))
 	err := inFileOrder(ctx, files, len(teams), func(worker int, f *file) error { return teams[worker].pack(f, opts, m) })
 
 	all := packing.NewBuilder(how)
@@ -52,15 +52,26 @@ func packAll(ctx context.Context, files []*file, opts Options) (*text.Text, erro
 		f.part = packing.Part{}
 	}
 	if err != nil {
-		return nil, err // and the collector frees the teams, whose workers may still be busy
+		return nil, err // the collector frees the teams, whose workers may still be busy
 	}
-	for _, t := range teams {
-		t.discard()
+	for i := range teams {
+		teams[i].discard()
 	}
 	if m.decodersWereLarge.Load() {
 		debug.FreeOSMemory()
 	}
 	return (*text.Builder)(all).Finish(m.second), nil
+}
+
+// shareWorkers gives each file an equal share of the threads, or the share that it has
+// of all bytes if that is more.
+func shareWorkers(files []*file, threads, filesAtATime int) {
+	total := totalSize(files)
+	for _, f := range files {
+		if f.workers = threads / filesAtATime; total > 0 {
+			f.workers = max(f.workers, (threads*f.size+total/2)/total)
+		}
+	}
 }
 
 // inFileOrder runs a task for each file, and returns the error of the first file that

@@ -95,6 +95,17 @@ func (f *file) measure() error {
 	return nil
 }
 
+// totalSize returns the bytes of all files, or 0 if one is a pipe.
+func totalSize(files []*file) (total int) {
+	for _, f := range files {
+		if f.size < 0 {
+			return 0
+		}
+		total += f.size
+	}
+	return total
+}
+
 func (f *file) open(opts Options) *source.Stream {
 	if f.stream == nil {
 		f.stream = opts.open(f.ctx, f.Path, f.workers)

@@ -12,16 +12,8 @@ import (
 // the file's parser takes them in order.
 type team struct {
 	builder  *packing.Builder   // of the parser
-	drafters []*packing.Builder // one for each worker
+	drafters []*packing.Builder // one for each worker of the largest stream so far
 	wasted   int                // bytes of drafts that were not adopted, which share chunks with the others
-}
-
-func newTeam(workers int, how packing.Options) *team {
-	t := &team{builder: packing.NewBuilder(how)}
-	for range workers {
-		t.drafters = append(t.drafters, packing.NewBuilder(how))
-	}
-	return t
 }
 
 func (t *team) discard() {
@@ -53,10 +45,8 @@ func (t *team) pack(f *file, opts Options, m *meter) error {
 // parse runs p over a stream. Before each block and at the end it calls fits, with the
 // bytes that are in use beside the builder's.
 func (t *team) parse(p *parser, stream *source.Stream, name string, fits func(buffers int) error) error {
-	if len(t.drafters) > 1 && p.alphabet != text.Bytes {
-		likely, _, _ := inspect(stream.Head()) // p will meet any error
-		model := parser{alphabet: p.alphabet, format: likely}
-		stream.Prepare(func(worker int, block []byte) any { return model.draft(block, t.drafters[worker]) })
+	if stream.Workers() > 1 && p.alphabet != text.Bytes {
+		t.startDrafting(stream, p.alphabet)
 	}
 	t.wasted = 0
 	var fault error
@@ -70,6 +60,15 @@ func (t *team) parse(p *parser, stream *source.Stream, name string, fits func(bu
 		return err
 	}
 	return fits(t.wasted)
+}
+
+func (t *team) startDrafting(stream *source.Stream, a text.Alphabet) {
+	for len(t.drafters) < stream.Workers() {
+		t.drafters = append(t.drafters, packing.NewBuilder(t.builder.Options()))
+	}
+	likely, _, _ := inspect(stream.Head()) // the file's parser will meet any error
+	model := parser{alphabet: a, format: likely}
+	stream.Prepare(func(worker int, block []byte) any { return model.draft(block, t.drafters[worker]) })
 }
 
 // feed yields the stream, less what p adopts, and returns the error that ends it.

@@ -82,6 +82,9 @@ func (s *Stream) Head() []byte {
 // HeadIsAll reports whether nothing follows the bytes that Head returns.
 func (s *Stream) HeadIsAll() bool { return len(s.Head()) < blockSize }
 
+// Workers returns how many the stream has.
+func (s *Stream) Workers() int { return s.budget.Workers() }
+
 // Prepare has the workers pass each block after the head to f, in no particular order.
 // It may change the bytes. Call Prepare before Next.
 func (s *Stream) Prepare(f func(worker int, data []byte) any) { s.prepare = f }
