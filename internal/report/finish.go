@@ -42,22 +42,30 @@ func (r *Report) finish(rows stream) stream {
 func (s stream) numbered(table *Table) stream {
 	return func(visit func(batch) error) error {
 		var tags []tag
-		var group [2]int
-		number := 0
+		var count counter
 		return s(func(b batch) error {
 			tags = slices.Grow(tags[:0], len(b.rows))
 			b.tags = tags[:len(b.rows)]
-			for i := range b.tags {
-				if !table.Grouped {
-					number++
-				} else if next := [2]int(b.rows[i][:]); next != group || number == 0 {
-					group, number = next, number+1
-				}
-				b.tags[i] = tagOf(number, 0)
-			}
+			count = count.through(b, table.Grouped)
 			return visit(b)
 		})
 	}
+}
+
+// A counter holds the last number that was given, and to which group.
+type counter struct{ number, word0, word1 int }
+
+// through fills in the tags of b, and returns the counter that follows them.
+func (c counter) through(b batch, grouped bool) counter {
+	for i := range b.tags {
+		if !grouped {
+			c.number++
+		} else if row := &b.rows[i]; row[0] != c.word0 || row[1] != c.word1 || c.number == 0 {
+			c = counter{c.number + 1, row[0], row[1]}
+		}
+		b.tags[i] = tagOf(c.number, 0)
+	}
+	return c
 }
 
 // longest keeps the n longest groups and their ties, in two passes.

@@ -13,12 +13,11 @@ type Line struct {
 	buf     []byte // every cell is followed by a tab, until end makes the last a line end
 	flush   func() // empties buf
 	batch   batch
-	index   int // of the row in batch
-	records [2]record
-	oldest  int // of records
+	index   int                 // of the row in batch
+	records [recordSlots]record // each at its index, modulo their number
+	recent  [2]uint             // the indices of the last two that were looked up
 
 	letters    []byte      // before they are escaped
-	fetched    uint64      // keeps the loads of fetchSequences from being optimised away
 	attributes *attributes // in GFF3
 }
 

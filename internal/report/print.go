@@ -107,7 +107,6 @@ func (p *printer) print(rows page) error {
 	if rows.first && p.format.header != nil {
 		p.format.header(l)
 	}
-	l.fetchSequences()
 	for l.index = 0; l.index < len(rows.rows) && p.err == nil; l.index++ {
 		p.format.print(l, &rows.rows[l.index])
 	}

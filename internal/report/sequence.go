@@ -1,9 +1,8 @@
 package report
 
 import (
-	"slices"
-
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/prefetch"
 )
 
 // Sequence adds the letters of [Table.Sequence], or "." if they are too many.
@@ -12,16 +11,17 @@ func (l *Line) Sequence() *Line {
 	if r.Text == nil {
 		return l.carried()
 	}
+	if l.index%lookahead == 0 {
+		l.prefetchSequences()
+	}
 	s := r.Table.Sequence(&l.batch.rows[l.index])
 	if r.Settings.MaxSequence > 0 && s.Length > r.Settings.MaxSequence {
 		return l.Word(".")
 	}
 	if r.Settings.Circular {
 		l.spellAround(s)
-	} else if s.Strand == text.Minus {
-		l.spell(r.Text.Opposite(s.Start, s.Length), s.Length)
 	} else {
-		l.spell(s.Start, s.Length)
+		l.spell(s.position(r.Text), s.Length)
 	}
 	return l.Word("")
 }
@@ -68,23 +68,25 @@ func (l *Line) carried() *Line {
 	return l
 }
 
-// fetchSequences reads the start of each sequence of the batch, so that the cache
-// misses overlap.
-func (l *Line) fetchSequences() {
+// lookahead rows have their sequences fetched at once. Of many more, the processor
+// drops some.
+const lookahead = 16
+
+// prefetchSequences asks for the sequences of the rows that come a little later. Their
+// cache misses are a third of the time of listing k-mers otherwise.
+func (l *Line) prefetchSequences() {
 	t, sequence := l.report.Text, l.report.Table.Sequence
-	if t == nil || sequence == nil || l.report.Settings.Count {
+	if l.index+2*lookahead > len(l.batch.rows) {
 		return
 	}
-	var starts [256]int
-	for rows := range slices.Chunk(l.batch.rows, len(starts)) {
-		for i := range rows {
-			s := sequence(&rows[i])
-			if starts[i] = s.Start; s.Strand == text.Minus {
-				starts[i] = max(0, t.Opposite(s.Start, s.Length))
-			}
-		}
-		for _, p := range starts[:len(rows)] {
-			l.fetched += t.Window(p) + t.Breaks(p)
-		}
+	var firstBits [lookahead]int
+	for i := range firstBits {
+		firstBits[i] = sequence(&l.batch.rows[l.index+lookahead+i]).position(t) * t.Alphabet().Bits()
 	}
+	prefetch.ForRead(t.Words(), firstBits[:])
+}
+
+// position returns where s is spelled in t. It does not branch, since strands are random.
+func (s Stretch) position(t *text.Text) int {
+	return s.Start + int(s.Strand)*(t.Opposite(s.Start, s.Length)-s.Start)
 }
