@@ -20,7 +20,12 @@ import (
 var assets embed.FS
 
 // scripts share one scope, and each uses only those before it.
-var scripts = []string{"dom", "format", "figure", "table", "charts", "dots", "plot", "explorer", "overview", "between", "inside", "main"}
+var scripts = []string{
+	"data", "dom", "format", "commands", "figure", "table", // what all figures use
+	"charts", "histogram", "density", "heatmap", // in SVG
+	"dots", "plot", "captions", "explorer", // the dot plot
+	"overview", "between", "inside", "main", // the sections
+}
 
 // Page is a survey with what it takes to repeat it.
 type Page struct {
@@ -41,7 +46,7 @@ type Page struct {
 func (p *Page) Write(w io.Writer) error {
 	script := `"use strict";` + "\n"
 	for _, name := range scripts {
-		script += asset(name + ".js")
+		script += asset(name+".js") + "\n"
 	}
 	hash := sha256.Sum256([]byte(script))
 	before, after, _ := strings.Cut(strings.NewReplacer(

@@ -1,9 +1,5 @@
 // What the genomes share.
 
-const lengthColumn = numberColumn("Length", lengthOf);
-const recordColumn = wordColumn("Record", (item) => item.record);
-const endColumn = numberColumn("End", (item) => item.end);
-
 function between(explorer) {
   const { matrix, copies } = report.shared;
   const choose = (across, up) => {
@@ -28,4 +24,3 @@ function between(explorer) {
       wordColumn("Strand", (item) => item.strand), sequenceColumn("Sequence"),
     ], copies.items)));
 }
-

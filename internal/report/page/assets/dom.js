@@ -1,7 +1,5 @@
 // Making elements. A string child always becomes a text node, never markup.
 
-const report = JSON.parse(document.getElementById("data").textContent);
-
 // Blue and vermilion are from Okabe and Ito's palette for colour-blind readers.
 const colours = { direct: "#0072b2", inverted: "#d55e00", ink: "#1b2733", muted: "#566573", rule: "#dde3e9", unknown: "#c3ccd5" };
 const fontFamily = "Helvetica, Arial, sans-serif";
@@ -43,4 +41,3 @@ function hideTooltip() {
 
 // hover returns the attributes of an element whose tooltip is the lines for an event.
 const hover = (lines) => ({ onpointermove: (event) => showTooltip(event, lines(event)), onpointerleave: hideTooltip });
-

@@ -33,11 +33,6 @@ function countVisible(view) {
   return counts;
 }
 
-// Genomes and records both have a name, a start and an end.
-for (const genome of report.genomes) {
-  for (const record of genome.records) record.end = record.start + record.length;
-}
-
 const overlapping = (parts, [from, to]) => parts.filter((part) => part.start < to && part.end > from);
 
 // describePlace names a stretch of an axis.
@@ -61,4 +56,3 @@ function axisOf(range) {
   if (!inOne) return { parts, origin: genome.start, title: `${genome.name}, records end to end` };
   return { parts: [], origin: parts[0].start, title: genome.recordCount > 1 ? `${genome.name}, ${parts[0].name}` : genome.name };
 }
-

@@ -1,5 +1,8 @@
 // The dot plot with its controls: which genomes, which range, which lengths.
 
+const leastSpan = 20; // symbols in view
+const leastDrag = 4; // units of the frame; less is a click
+
 class Explorer {
   constructor() {
     const several = report.genomes.length > 1;
@@ -21,7 +24,7 @@ class Explorer {
     });
     this.figure = figure({ id: "dot-plot", title: several ? "Matches and repeats" : "Dot plot of repeats", note: "", commands: [] },
       html("div", { class: "explorer" }, html("div", { class: "stage" }, this.canvas, this.selection), this.controls(several)));
-    const n = report.genomes.length;
+    const n = report.genomes.length; // and the index of the choice of all
     if (3 <= n && n <= 8) this.compare(n, n); // more would make the panels too small
     else this.compare(0, several ? 1 : 0);
   }
@@ -46,8 +49,8 @@ class Explorer {
   // compare shows the whole of two choices.
   compare(across, up) {
     [this.menus[0].selectedIndex, this.menus[1].selectedIndex] = [across, up];
-    const [x, y] = [across, up].map((i) => [this.choices[i].start, Math.max(this.choices[i].end, this.choices[i].start + 1)]);
-    this.limits = { x, y };
+    const rangeOf = ({ start, end }) => [start, Math.max(end, start + 1)];
+    this.limits = { x: rangeOf(this.choices[across]), y: rangeOf(this.choices[up]) };
     const covers = (choice, g) => choice === g || choice === report.genomes.length;
     const panels = report.panels.filter(({ genomes: [g, h] }) => (covers(across, g) && covers(up, h)) || (covers(across, h) && covers(up, g)));
     this.figure.querySelector("figcaption .note").textContent = describePanels(panels);
@@ -70,7 +73,7 @@ class Explorer {
   // zoomTo moves the ranges inside the limits.
   zoomTo({ x, y }) {
     const fit = ([from, to], [low, high]) => {
-      const span = Math.min(high - low, Math.max(20, Math.round(to - from)));
+      const span = Math.min(high - low, Math.max(leastSpan, Math.round(to - from)));
       const start = Math.max(low, Math.min(high - span, Math.round(from)));
       return [start, start + span];
     };
@@ -78,7 +81,10 @@ class Explorer {
   }
 
   scale(factor) {
-    const scaled = ([from, to]) => [-1, 1].map((side) => (from + to + side * factor * (to - from)) / 2);
+    const scaled = ([from, to]) => {
+      const [middle, reach] = [(from + to) / 2, (factor * (to - from)) / 2];
+      return [middle - reach, middle + reach];
+    };
     this.zoomTo({ x: scaled(this.view.x), y: scaled(this.view.y) });
   }
 
@@ -125,7 +131,7 @@ class Explorer {
     const { from: [x0, y0], view, moves } = this.drag;
     const [x, y] = this.pointOf(event);
     this.endDrag();
-    if (moves || Math.min(Math.abs(x - x0), Math.abs(y - y0)) < 4) return;
+    if (moves || Math.min(Math.abs(x - x0), Math.abs(y - y0)) < leastDrag) return;
     this.zoomTo({
       x: [fromX(view, Math.min(x, x0)), fromX(view, Math.max(x, x0))],
       y: [fromY(view, Math.max(y, y0)), fromY(view, Math.min(y, y0))],
@@ -137,44 +143,3 @@ class Explorer {
     this.selection.hidden = true;
   }
 }
-
-function describePoint(view, point) {
-  const near = nearestDot(view, point);
-  const { x, y } = near ?? { x: Math.floor(fromX(view, point[0])), y: Math.floor(fromY(view, point[1])) };
-  const places = [`→ ${describePlace(x, near?.dot.length)}`, `↑ ${describePlace(y, near?.dot.length)}`];
-  return near ? [`${exactSize(near.dot.length)}, ${near.dot.inverted ? "inverted" : "direct"}`, ...places] : places;
-}
-
-// describePanels says what the marks are, and which are missing.
-function describePanels(panels) {
-  const sum = (value) => panels.reduce((total, panel) => total + value(panel), 0);
-  const [total, held] = [sum((panel) => panel.total), sum((panel) => panel.pairs.length / 3)];
-  const least = Math.max(...panels.map((panel) => panel.minLength));
-  const [g, h] = panels[0].genomes;
-  return [
-    "Each mark is a pair of places with the same sequence; longer ones are bolder.",
-    [g, h].some((i) => report.genomes[i].recordCount > 1) && "Lines part the records that are wide enough to show.",
-    held < total
-      ? `The page holds ${number(held)} of the ${number(total)} pairs: the longest${panels.length > 1 ? " of each panel" : ""}.`
-      : `The page holds all ${number(total)}.`,
-    least > report.thresholds.minLength && `Pairs below ${exactSize(least)} are too many to list${panels.length > 1 ? " in some panels" : ""}.`,
-    panels.length === 1 && g === h && chanceNote(report.genomes[g], least),
-  ].filter(Boolean).join(" ");
-}
-
-// chanceNote warns where a random sequence would have pairs too.
-function chanceNote(genome, minLength) {
-  const known = genome.length - genome.unknown;
-  const gc = genome.gc / known;
-  const same = (gc ** 2 + (1 - gc) ** 2) / 2;
-  const expected = (report.bothStrands ? 1 : 0.5) * known ** 2 * same ** minLength * (1 - same);
-  return isDNA && expected >= 1 &&
-    `Random sequence of this size and GC content would have about ${number(Math.round(Number(expected.toPrecision(2))))}.`;
-}
-
-function commandForPanels(panels) {
-  const { genomes: [g, h], minLength } = panels[0];
-  if (panels.length > 1) return commandOnAll(`repeats -l ${report.thresholds.minLength}`);
-  return g === h ? commandOn(`repeats -l ${minLength}`, g) : commandOn(`matches -l ${minLength}`, g, h);
-}
-

@@ -49,6 +49,6 @@ const nothing = (why) => html("p", { class: "empty" }, why);
 // topOf says how much of a list a table holds.
 function topOf(list, superlative, one, many) {
   const all = counted(list.total, one, many);
-  return list.items.length < list.total ? `The ${list.items.length} ${superlative} of ${all}` : list.total > 1 ? `All ${all}` : all;
+  if (list.items.length < list.total) return `The ${list.items.length} ${superlative} of ${all}`;
+  return list.total > 1 ? `All ${all}` : all;
 }
-

@@ -1,7 +1,4 @@
-// Numbers, places and commands as text.
-
-const isDNA = report.alphabet === "dna";
-const unit = { dna: "bp", protein: "aa", text: "symbols" }[report.alphabet];
+// Numbers and places as text.
 
 const number = (n) => n.toLocaleString("en-US", { maximumFractionDigits: 2 });
 const counted = (n, one, many = `${one}s`) => `${number(n)} ${n === 1 ? one : many}`;
@@ -33,19 +30,3 @@ function ticks(low, high, most) {
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step || 0);
 }
-
-const quoted = (word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-const asInput = (path) => (/^-./.test(path) ? `./${path}` : path);
-const commandLine = (words, inputs) => `seqrepeat ${words} ${[...report.options, ...inputs].map(quoted).join(" ")}`;
-
-// commandOnAll returns a command that reads all the genomes.
-const commandOnAll = (words) =>
-  commandLine(words, report.sheet ? ["--samplesheet", report.sheet] : report.inputs.map(asInput));
-
-// commandOn returns a command that reads only the genomes with the given numbers.
-function commandOn(words, ...genomes) {
-  if (genomes.length === report.genomes.length) return commandOnAll(words);
-  if (report.files) return commandLine(words, genomes.map((g) => asInput(report.files[g])));
-  return `${commandLine(words, genomes.map((g) => `${report.genomes[g].name}.fa`))}  # with each genome saved as a file`;
-}
-

@@ -72,4 +72,3 @@ function tables(g, explorer) {
     ], "Unit")),
   ];
 }
-

@@ -1,7 +1,5 @@
 // The heading, and the main figures of each genome.
 
-const lengthOf = (item) => (item ? item.end - item.start : 0);
-
 function heading() {
   const { genomes, thresholds, chosenLength, bothStrands } = report;
   const names = genomes.map((genome) => genome.name);
@@ -39,4 +37,3 @@ function overview() {
   return figure({ id: "overview", title: "Overview", note: "", commands },
     html("dl", { class: "tiles" }, columns.map((column) => html("div", {}, html("dt", {}, column.title), html("dd", {}, column.show(genomes[0]))))));
 }
-

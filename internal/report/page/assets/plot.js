@@ -112,23 +112,25 @@ function drawDots(pen, view, count) {
 // ticks if out is positive, and else opposite.
 function drawAxis(pen, range, angle, at) {
   const { parts, origin, title } = axisOf(range);
+  const inOneGenome = origin !== undefined;
   const span = range[1] - range[0];
-  const [divisor, name] = scaleOf(10 * span < range[1] - origin ? 10 * span : span);
-  for (const offset of origin === undefined ? [] : ticks(range[0] - origin, range[1] - origin, span < 1e4 ? 6 : 9)) {
+  const farFromOrigin = inOneGenome && 10 * span < range[1] - origin; // a larger unit keeps the labels short
+  const [divisor, name] = scaleOf(farFromOrigin ? 10 * span : span);
+  for (const offset of inOneGenome ? ticks(range[0] - origin, range[1] - origin, span < 1e4 ? 6 : 9) : []) {
     line(pen, ...at(origin + offset, 0.01), ...at(origin + offset, 5), colours.ink);
     write(pen, number(offset / divisor), ...at(origin + offset, 18), { angle });
   }
-  const heading = shortened(title, 70) + (origin === undefined ? "" : ` (${name})`);
+  const heading = shortened(title, 70) + (inOneGenome ? ` (${name})` : "");
   write(pen, heading, ...at(range[0] + span / 2, 45), { angle, font: "bold 16px" });
 
   // Genomes are named where the ticks would be, and records opposite.
-  const [out, font] = origin === undefined ? [18, "14px"] : [-11, "12px"];
+  const [out, font] = inOneGenome ? [-11, "12px"] : [18, "14px"];
   pen.font = `${font} ${fontFamily}`;
   for (const part of parts) {
     const [from, to] = [Math.max(range[0], part.start), Math.min(range[1], part.end)];
     const fits = (text) => pen.measureText(text).width + 5 < (frame.side * (to - from)) / span;
     const text = [part.name, `…${part.name.slice(-8)}`, part.name.match(/\d+$/)?.[0] ?? part.name].find(fits);
-    if (text) write(pen, text, ...at((from + to) / 2, out), { angle, font, colour: origin === undefined ? colours.ink : colours.muted });
+    if (text) write(pen, text, ...at((from + to) / 2, out), { angle, font, colour: inOneGenome ? colours.muted : colours.ink });
   }
 }
 
@@ -139,4 +141,3 @@ function drawKey(pen) {
     write(pen, orientation, x + 20, 14, { align: "left" });
   });
 }
-

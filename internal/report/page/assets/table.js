@@ -4,6 +4,10 @@
 const numberColumn = (title, value, show = (row) => number(value(row))) => ({ title, value, show });
 const wordColumn = (title, value) => ({ title, value, kind: "words", show: (row) => html("span", { title: value(row) }, value(row)) });
 
+const lengthColumn = numberColumn("Length", lengthOf);
+const recordColumn = wordColumn("Record", (item) => item.record);
+const endColumn = numberColumn("End", (item) => item.end);
+
 const sequenceColumn = (title) => ({
   title,
   kind: "letters",
@@ -38,4 +42,3 @@ function table(columns, rows, sortedBy) {
   heads[columns.indexOf(sortedBy)]?.setAttribute("aria-sort", "descending");
   return html("div", { class: "scroll" }, html("table", {}, html("thead", {}, html("tr", {}, heads)), body));
 }
-
