@@ -1,45 +1,49 @@
 package survey
 
 import (
+	"strconv"
+
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/offheap"
 )
 
-// narrowTo returns the study of one genome.
-func (s study) narrowTo(g int) (study, error) {
-	if s.text.Genomes() == 1 {
-		return s, nil
-	}
-	first, after := s.text.GenomeRecords(g)
-	start, _ := s.text.RecordSpan(first)
-	alone, err := s.excerpt(s.text.GenomeName(g), after-first, func(i int) (string, int, int) {
-		start, end := s.text.RecordSpan(first + i)
-		return s.text.RecordName(first + i), start, end
-	})
-	alone.offset = start - 1
-	return alone, err
+// An original is what excerpts are copied from.
+type original struct {
+	alphabet text.Alphabet
+	second   text.Orientation
+	// letters returns those of a stretch, in the memory of buffer if they fit.
+	letters func(buffer []byte, p, length int) ([]byte, error)
 }
 
-// excerpt returns the study of a new genome, whose records are stretches of the text.
-func (s study) excerpt(name string, records int, record func(i int) (name string, start, end int)) (study, error) {
-	const piece = 1 << 16
+// pieceLen letters are copied at a time.
+const pieceLen = 1 << 16
+
+func inMemory(t *text.Text) original {
+	return original{t.Alphabet(), t.Second(), func(buffer []byte, p, length int) ([]byte, error) {
+		return t.AppendLetters(buffer[:0], p, length), nil
+	}}
+}
+
+// excerpt returns the study of a new genome, whose records are n spans of the original.
+func (s study) excerpt(from original, n int, span func(i int) (start, end int)) (_ study, err error) {
 	offheap.Reclaim(s.budget) // the excerpt before
-	b := text.NewBuilder(s.text.Alphabet())
+	b := text.NewBuilder(from.alphabet)
 	defer b.Discard()
-	b.StartGenome(name)
-	var letters []byte
-	for i := range records {
-		name, start, end := record(i)
-		for b.StartRecord(name); start < end; start += piece {
-			letters = s.text.AppendLetters(letters[:0], start, min(piece, end-start))
+	b.StartGenome("excerpt")
+	letters := make([]byte, pieceLen)
+	for i := range n {
+		b.StartRecord(strconv.Itoa(i))
+		for p, end := span(i); p < end; p += pieceLen {
+			if letters, err = from.letters(letters, p, min(pieceLen, end-p)); err != nil {
+				return s, err
+			}
 			b.Append(letters)
-			if _, err := s.budget.Without(b.Bytes(s.text.Second())); err != nil {
+			if _, err := s.budget.Without(b.Bytes(from.second)); err != nil {
 				return s, err
 			}
 		}
 	}
-	var err error
-	s.text = b.Finish(s.text.Second())
+	s.text = b.Finish(from.second)
 	s.budget, err = s.budget.Without(s.text.Bytes())
 	return s, err
 }

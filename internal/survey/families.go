@@ -2,8 +2,6 @@ package survey
 
 import (
 	"cmp"
-	"slices"
-	"strconv"
 
 	"github.com/seqrepeat/seqrepeat/analyses/repeats"
 )
@@ -14,24 +12,6 @@ type Families struct {
 	Frequent List      `json:"frequent"`
 	Lengths  Histogram `json:"lengths"`
 	Copies   Histogram `json:"copies"`
-}
-
-// Histogram has bins that each reach an eighth further than the one before.
-type Histogram struct {
-	// Edges has the least value of each bin, and then one past the last bin's greatest.
-	Edges  []int `json:"edges"`
-	Counts []int `json:"counts"`
-}
-
-func histogramFrom(least int) Histogram { return Histogram{[]int{least}, []int{}} }
-
-func (h *Histogram) add(value int) {
-	for last := h.Edges[len(h.Counts)]; last <= value; {
-		last += max(1, last/8)
-		h.Edges, h.Counts = append(h.Edges, last), append(h.Counts, 0)
-	}
-	next, _ := slices.BinarySearch(h.Edges, value+1)
-	h.Counts[next-1]++
 }
 
 func longestFamily(a, b repeats.Family) int { return cmp.Or(b.Length-a.Length, a.Start-b.Start) }
@@ -71,9 +51,7 @@ func (s study) eachFamily(regions []repeats.Region, use func(repeats.Family)) er
 	if regions == nil {
 		return each(repeats.Families(s.ctx, s.text, opts, s.budget), use)
 	}
-	inside, err := s.excerpt("regions", len(regions), func(i int) (string, int, int) {
-		return strconv.Itoa(i), regions[i].Start, regions[i].End
-	})
+	inside, err := s.excerpt(inMemory(s.text), len(regions), func(i int) (int, int) { return regions[i].Start, regions[i].End })
 	if err != nil {
 		return err
 	}

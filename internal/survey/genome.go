@@ -1,11 +1,11 @@
 package survey
 
 import (
-	"cmp"
+	"iter"
 	"math/bits"
-	"slices"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/parallel"
 )
 
 // Genome is what a survey knows about one genome, taken alone.
@@ -33,104 +33,48 @@ type Genome struct {
 	LongestPalindrome *Item `json:"longestPalindrome"`
 }
 
-// Record has, for each bin of a record, the symbols that are covered and unknown.
-type Record struct {
-	Name    string `json:"name"`
-	Start   int    `json:"start"`
-	Length  int    `json:"length"`
-	Covered []int  `json:"covered"`
-	Unknown []int  `json:"unknown"`
+// measure returns what is known of genome g before any analysis.
+func (s study) measure(g int) (Genome, error) {
+	genome := Genome{Name: s.layout.GenomeName(g), Length: s.text.Symbols(), RecordCount: s.text.Records()}
+	genome.Start, genome.End = genomeSpan(s.layout, g)
+	genome.Records, genome.BinWidth = s.records(g)
+
+	const taskLen = 1 << 20
+	workers := s.budget.Workers()
+	known, gc := make(parallel.Sum, workers), make(parallel.Sum, workers)
+	err := parallel.Ranges(s.ctx, workers, 0, s.text.Half(), taskLen, func(worker, from, to int) error {
+		for start, length := range knownRuns(s.text, from, to) {
+			known.Add(worker, length)
+			gc.Add(worker, countGC(s.text, start, length))
+		}
+		return nil
+	})
+	genome.Unknown, genome.GC = genome.Length-known.Total(), gc.Total()
+	return genome, err
 }
 
-// describe runs all analyses on a study of one genome.
-func (s study) describe() (Genome, Panel, error) {
-	start, end := genomeSpan(s.text, 0)
-	g := Genome{Name: s.text.GenomeName(0), Start: s.offset + start, End: s.offset + end, Length: s.text.Symbols(), RecordCount: s.text.Records()}
-	known, gc := composition(s.text, start, end)
-	g.Unknown, g.GC = g.Length-known, gc
-	g.Records, g.BinWidth = s.records()
-
-	panel, regions, err := s.repeats(&g)
-	if err == nil {
-		err = s.families(&g, regions)
-	}
-	if err == nil {
-		err = s.hairpins(&g)
-	}
-	if err == nil {
-		err = s.tandems(&g)
-	}
-	return g, panel, err
-}
-
-// records returns the longest records with their unknown symbols, and the bins' width.
-func (s study) records() (records []Record, binWidth int) {
-	const binsAcross = 800 // about a pixel each
-	length := func(r int) int {
-		start, end := s.text.RecordSpan(r)
-		return end - start
-	}
-	longest := top[int]{n: s.quota.records, order: func(a, b int) int { return cmp.Or(length(b)-length(a), a-b) }}
-	for r := range s.text.Records() {
-		longest.add(r)
-	}
-	chosen := longest.sorted()
-	binWidth = roundUp(max(length(chosen[0])/binsAcross, s.text.Symbols()/s.quota.bins))
-	slices.Sort(chosen)
-	for _, r := range chosen {
-		start, end := s.text.RecordSpan(r)
-		bins := (end - start + binWidth - 1) / binWidth
-		record := Record{s.text.RecordName(r), s.offset + start, end - start, make([]int, bins), make([]int, bins)}
-		for bin := range bins {
-			from, to := start+bin*binWidth, min(end, start+(bin+1)*binWidth)
-			record.Unknown[bin] = to - from
-			for p := from; p < to; p++ {
-				run := s.text.Run(p, to-p)
-				record.Unknown[bin] -= run
-				p += run
+// knownRuns yields the start and length of each run of known symbols from one position
+// to another.
+func knownRuns(t *text.Text, from, to int) iter.Seq2[int, int] {
+	return func(yield func(start, length int) bool) {
+		for p := from; p < to; {
+			length := t.Run(p, to-p)
+			if length == 0 {
+				length = bits.TrailingZeros64(^t.Breaks(p))
+			} else if !yield(p, length) {
+				return
 			}
-		}
-		records = append(records, record)
-	}
-	return records, binWidth
-}
-
-// roundUp returns the least of 1, 2, 5, 10, 20, ... that is not below n.
-func roundUp(n int) int {
-	for power := 1; ; power *= 10 {
-		for _, digit := range []int{1, 2, 5} {
-			if digit*power >= n {
-				return digit * power
-			}
+			p += length
 		}
 	}
 }
 
-// cover counts in a stretch of one record that repeats cover.
-func (g *Genome) cover(start, end int) {
-	g.Covered += end - start
-	i, _ := slices.BinarySearchFunc(g.Records, start, func(r Record, p int) int { return r.Start + r.Length - p })
-	if i == len(g.Records) || start < g.Records[i].Start {
-		return
+// countGC counts the Gs and Cs among known bases, and returns 0 for other alphabets.
+func countGC(t *text.Text, start, length int) (gc int) {
+	const window = 32
+	for i := 0; i < length && t.Alphabet() == text.DNA; i += window {
+		bases := t.Window(start+i) >> (2 * max(0, i+window-length))
+		gc += bits.OnesCount64((bases ^ bases>>1) & 0x5555555555555555) // C is 01 and G is 10
 	}
-	r := &g.Records[i]
-	for start, end = start-r.Start, end-r.Start; start < end; {
-		bin := start / g.BinWidth
-		next := min(end, (bin+1)*g.BinWidth)
-		r.Covered[bin] += next - start
-		start = next
-	}
-}
-
-// composition counts the known symbols from p to end and, in DNA, the Gs and Cs.
-func composition(t *text.Text, p, end int) (known, gc int) {
-	for ; p < end; p++ {
-		run := t.Run(p, end-p)
-		for i := 0; i < run && t.Alphabet() == text.DNA; i += 32 {
-			bases := t.Window(p+i) >> (2 * max(0, i+32-run))
-			gc += bits.OnesCount64((bases ^ bases>>1) & 0x5555555555555555) // C is 01 and G is 10
-		}
-		known, p = known+run, p+run
-	}
-	return known, gc
+	return gc
 }

@@ -32,9 +32,9 @@ type List struct {
 
 // item describes a stretch, without its sequence.
 func (s study) item(start, length int) Item {
-	place := s.text.Place(start, length)
+	place := s.layout.Place(s.offset+start, length)
 	return Item{
-		Genome: s.text.GenomeName(place.Genome), Record: s.text.RecordName(place.Record),
+		Genome: s.layout.GenomeName(place.Genome), Record: s.layout.RecordName(place.Record),
 		Position: s.offset + start, Start: place.Start, End: place.End,
 	}
 }

@@ -2,8 +2,10 @@ package survey
 
 import (
 	"cmp"
+	"iter"
 
 	"github.com/seqrepeat/seqrepeat/analyses/lcs"
+	"github.com/seqrepeat/seqrepeat/analyses/matches"
 	"github.com/seqrepeat/seqrepeat/analyses/repeats"
 )
 
@@ -13,6 +15,24 @@ type Shared struct {
 	Matrix [][]int `json:"matrix"`
 	// Copies are those of the longest strings that all share, in the order of lcs.
 	Copies List `json:"copies"`
+}
+
+// matches returns a panel for every two genomes.
+func (s study) matches() ([]Panel, error) {
+	genomes := s.text.Genomes()
+	index := func(g, h int) int { return g*(2*genomes-g-1)/2 + h - g - 1 } // of g < h, in input order
+	panels, err := s.plot(genomes*(genomes-1)/2, func(minLength int) iter.Seq2[repeats.Pair, error] {
+		return matches.Pairs(s.ctx, s.text, matches.Options{MinLength: minLength}, s.budget)
+	}, func(p repeats.Pair) int { return index(s.text.GenomeAt(p.First), s.text.GenomeAt(p.Second)) })
+	if err != nil {
+		return nil, err
+	}
+	for h := range genomes {
+		for g := range h {
+			panels[index(g, h)].Genomes = [2]int{g, h}
+		}
+	}
+	return panels, nil
 }
 
 func (s study) shared() (*Shared, error) {

@@ -2,6 +2,7 @@ package survey
 
 import (
 	"errors"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
@@ -29,7 +30,7 @@ func alone(in oracle.Input, g int) (own oracle.Input, offset int) {
 func TestEachGenomeAgreesWithTheOracle(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c, minLength, ctx := testtext.Any(t, 1), rapid.IntRange(4, 20).Draw(t, "length"), t.Context()
-		for _, path := range []force.Path{fewPairs, anyExcerpt} {
+		for _, path := range []force.Path{fewPairs, anyExcerpt, force.Spill} {
 			if rapid.Bool().Draw(t, string(path)) {
 				ctx = force.With(ctx, path)
 			}
@@ -147,6 +148,24 @@ func TestLongListsAreCut(t *testing.T) {
 	}
 	if first, last := g.Families.Longest.Items[0], g.Families.Longest.Items[24]; first.Cut || len(first.Sequence) != 29_999 || !last.Cut {
 		t.Errorf("the first sequence has %d letters, and the last %d", len(first.Sequence), len(last.Sequence))
+	}
+}
+
+func TestAGenomeNeedsNoRoomBesideTheWholeText(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	bases := make([]byte, 2000)
+	for i := range bases {
+		bases[i] = "ACGT"[random.IntN(4)]
+	}
+	const unknown = 32 << 20 // which take memory and little time
+	large := string(bases) + strings.Repeat("N", unknown) + string(bases[:500])
+	whole := testtext.New(text.DNA, true, large, string(bases[400:900])).Text
+	s, err := Take(t.Context(), whole, 0, resources.Budget{Threads: 2, Memory: ownBytes + whole.Bytes()*9/10, TempDir: t.TempDir()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if g := s.Genomes[0]; g.Unknown != unknown || g.Covered != 1000 || s.Shared.Matrix[0][1] != 500 {
+		t.Errorf("%d unknown, %d covered, and shared %v", g.Unknown, g.Covered, s.Shared.Matrix)
 	}
 }
 

@@ -16,11 +16,7 @@ type Thresholds struct {
 
 // thresholdsFor goes by the longest genome.
 func thresholdsFor(t *text.Text, minLength int) Thresholds {
-	n := 1
-	for g := range t.Genomes() {
-		start, end := genomeSpan(t, g)
-		n = max(n, end-start)
-	}
+	n := longestGenome(t.Layout)
 	var chosen Thresholds
 	switch {
 	case n < 1e6:
@@ -68,9 +64,19 @@ func quotaFor(genomes int) quota {
 	}
 }
 
-func genomeSpan(t *text.Text, g int) (start, end int) {
-	first, after := t.GenomeRecords(g)
-	start, _ = t.RecordSpan(first)
-	_, end = t.RecordSpan(after - 1)
+// longestGenome returns the most positions that a genome spans, and at least 1.
+func longestGenome(l *text.Layout) int {
+	n := 1
+	for g := range l.Genomes() {
+		start, end := genomeSpan(l, g)
+		n = max(n, end-start)
+	}
+	return n
+}
+
+func genomeSpan(l *text.Layout, g int) (start, end int) {
+	first, after := l.GenomeRecords(g)
+	start, _ = l.RecordSpan(first)
+	_, end = l.RecordSpan(after - 1)
 	return start, end
 }
