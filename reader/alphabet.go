@@ -21,7 +21,7 @@ type census struct {
 func (c *census) count(letter byte) {
 	c.letters++
 	switch code := text.DNA.Code(letter); {
-	case code >= 0 || letter|0x20 == 'n':
+	case code >= 0 || letter == 'N' || letter == 'n':
 		c.bases++
 	case code == text.Invalid:
 		c.foreign++
@@ -40,16 +40,16 @@ func (c *census) AppendLines(data []byte) (read, letters int) {
 }
 
 // detectAlphabet tells DNA from protein by the start of the input, which it leaves
-// unread. Should the rest disagree, it is refused: for DNA by the parser, and for
-// protein through [recordOfDNA]. So is DNA with a stray letter.
+// unread. If the rest disagrees, it is refused: DNA by the parser, at the first letter
+// that is no nucleotide code, and protein through [recordOfDNA].
 func detectAlphabet(files []*file, opts Options) text.Alphabet {
-	const enoughLetters, mostBytes, mostFiles = 4 << 10, 32 << 10, 16
+	const enoughLetters, mostBytes, fewLines, mostFiles = 4 << 10, 32 << 10, 8, 16
 	var seen census
 	stops := 0
 	for _, f := range files[:min(len(files), mostFiles)] {
 		head := f.open(opts).Head()
 		sample := bytes.Clone(head[:min(len(head), mostBytes)])
-		if len(head) > mostBytes && bytes.Count(sample, []byte("\n")) < 8 {
+		if len(head) > mostBytes && bytes.Count(sample, []byte("\n")) < fewLines {
 			sample = bytes.Clone(head) // it may be all header so far
 		}
 		p := parser{cursor: over(sample), sink: &seen, alphabet: text.Protein}

@@ -8,6 +8,9 @@
 // Files may be FASTA, FASTQ or a bare sequence; plain or under gzip, BGZF, xz, zstd
 // or bzip2; in UTF-8, UTF-16 or Latin-1; with any line ends. All of that is told by
 // content. No line or record of a genome is ever held unpacked.
+//
+// The blocks of one file are parsed and packed on all threads. Their number changes
+// nothing in the text, the warnings or an error about the input.
 package reader
 
 // The limits on input, beside [text.MaxLen] and [text.MaxRecords].

@@ -21,16 +21,17 @@ type draft struct {
 	part     packing.Part
 }
 
-// draft parses the inside of a block into b, for a parser with the settings of p.
-func (p parser) draft(block []byte, b *packing.Builder) *draft {
+// newDraft packs the inside of a block with b, taking it to be in the given format.
+func newDraft(block []byte, likely format, b *packing.Builder) *draft {
 	// Line ends at the edges stay as they are, since half of one may be in another block.
 	start := len(block) - len(bytes.TrimLeft(block, "\r\n"))
 	end := start + len(bytes.TrimRight(block[start:], "\r\n"))
 	lines := unifyLineEnds(block[start:end])
 	block = append(block[:start+len(lines)], block[end:]...)
 
+	p := &parser{sink: b, alphabet: text.Alphabet(b.Options().Alphabet), format: likely}
 	guess, parse := insideOfFASTA, p.parseFromSequence
-	if p.format == fastq {
+	if likely == fastq {
 		guess, parse = insideOfFASTQ, p.parseFASTQ
 	}
 	from, to := guess(lines)
@@ -38,10 +39,10 @@ func (p parser) draft(block []byte, b *packing.Builder) *draft {
 		return &draft{block: block}
 	}
 	d := &draft{block: block, from: start + from, to: start + to}
-	p.cursor, p.sink = overLines(lines[from:to]), b
+	p.cursor = overLines(lines[from:to])
 	err := parse()
 	if d.part = b.Cut(); err == nil && !p.cutShort {
-		d.parser = &p
+		d.parser = p
 	}
 	return d
 }
@@ -49,7 +50,7 @@ func (p parser) draft(block []byte, b *packing.Builder) *draft {
 // insideOfFASTA leaves out the broken lines at the edges, unless they are too long to
 // be likely headers. The inside starts with a line or with a letter.
 func insideOfFASTA(lines []byte) (from, to int) {
-	long := min(1<<10, len(lines)/4)
+	long := min(glance, len(lines)/4)
 	from = bytes.IndexByte(lines[:long], '\n') + 1
 	if from == 0 && (len(lines) == 0 || text.Protein.Code(lines[0]) == text.Invalid) {
 		return 0, 0

@@ -13,6 +13,12 @@ import (
 
 const headless = "a header follows sequence that has none; the start of the file may be lost"
 
+// glance is how many bytes of a file or a line suffice to tell what it is.
+const glance = 1 << 10
+
+// longWord is a length that words of prose seldom reach, and lines of sequence mostly do.
+const longWord = 10
+
 // A format is one that the parser reads.
 type format uint8
 
@@ -68,11 +74,11 @@ func foreignFormat(head []byte) string {
 			return s.format
 		}
 	}
-	const tarMagicAt = 257
-	if len(head) > tarMagicAt && head[99] == 0 && bytes.HasPrefix(head[tarMagicAt:], []byte("ustar")) {
+	const tarNameEnd, tarMagicAt = 100, 257
+	if len(head) > tarMagicAt && head[tarNameEnd-1] == 0 && bytes.HasPrefix(head[tarMagicAt:], []byte("ustar")) {
 		return "a tar archive"
 	}
-	if start := head[:min(len(head), 1024)]; bytes.IndexByte(start, 0) >= 0 && head[0] != '>' && head[0] != '@' {
+	if start := head[:min(len(head), glance)]; bytes.IndexByte(start, 0) >= 0 && formatOf(head[0]) == bare {
 		return "binary data"
 	}
 	return ""
@@ -91,7 +97,7 @@ func inspect(head []byte) (likely format, titles int, err error) {
 	for number, line := range contentLines(head) {
 		if likely = formatOf(line[0]); likely != bare {
 			for _, line := range above {
-				if seen, ok := bareSequence(line); ok && (seen.mostlyBases() || seen.letters >= 20) {
+				if seen, ok := bareSequence(line); ok && (seen.mostlyBases() || seen.letters >= 2*longWord) {
 					return bare, 0, lineError(number, headless)
 				}
 			}
@@ -100,7 +106,7 @@ func inspect(head []byte) (likely format, titles int, err error) {
 		if len(above) == mostTitles {
 			break
 		}
-		above = append(above, string(line[:min(len(line), 1024)]))
+		above = append(above, string(line[:min(len(line), glance)]))
 	}
 	if _, ok := bareSequence(above...); ok || len(above) == 0 {
 		return bare, 0, nil
@@ -129,7 +135,6 @@ func contentLines(head []byte) iter.Seq2[int, []byte] {
 // bareSequence reports whether lines are a sequence, and not prose, a table or a list.
 // Any word is a protein, so one counts only if it has one case and comes in long words.
 func bareSequence(lines ...string) (seen census, ok bool) {
-	const longWord = 10
 	var words []string
 	for _, line := range lines {
 		fields, numbers := strings.FieldsFunc(line, isBlank), 0

@@ -41,13 +41,16 @@ func newMeter(files []*file, budget resources.Budget, second text.Orientation) *
 // usageOf returns that of a file which has been packed into b up to an offset.
 func (m *meter) usageOf(b *packing.Builder, buffers, offset int) usage {
 	size := b.Size()
-	return usage{(*text.Builder)(b).Bytes(m.second), size.Bytes(1), buffers, offset, size.Records, size.Positions}
+	return usage{
+		text: (*text.Builder)(b).Bytes(m.second), forward: size.Bytes(1), buffers: buffers,
+		offset: offset, records: size.Records, positions: size.Positions,
+	}
 }
 
 // need returns the peak of memory for an input that is so many times as long.
 func (m *meter) need(times float64) int {
 	reading := int(times*float64(m.total.forward)) + m.total.buffers
-	reading += min(reading/(threadShare-1), (m.budget.Workers()-1)*threadBytes)
+	reading += min(reading/(threadShare-1), (m.budget.Workers()-1)*threadBytes) // see affordableThreads
 	return max(reading, int(times*float64(m.total.text))+min(m.total.buffers, largeDecoders))
 }
 
@@ -68,7 +71,7 @@ func (m *meter) update(counted *usage, now usage) error {
 	}
 	m.budget.Report("reading", total.offset, m.size)
 
-	const maxSymbols = text.MaxLen/2 - 64
+	const maxSymbols = text.MaxLen/2 - 64 // leaves room for the separators that end a half
 	switch {
 	case total.records > text.MaxRecords:
 		return fmt.Errorf("the input has more than %d records, which is the limit", text.MaxRecords)

@@ -17,8 +17,8 @@ type sink interface {
 	AppendLines(data []byte) (read, letters int)
 }
 
-// A parser reads one FASTA or FASTQ file, in one pass and with no more memory than a
-// header takes.
+// A parser reads one FASTA or FASTQ file, or a [draft] of it, in one pass and with
+// no more memory than a header takes.
 type parser struct {
 	cursor
 	sink     sink

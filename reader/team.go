@@ -46,7 +46,7 @@ func (t *team) pack(f *file, opts Options, m *meter) error {
 // bytes that are in use beside the builder's.
 func (t *team) parse(p *parser, stream *source.Stream, name string, fits func(buffers int) error) error {
 	if stream.Workers() > 1 && p.alphabet != text.Bytes {
-		t.startDrafting(stream, p.alphabet)
+		t.startDrafting(stream)
 	}
 	t.wasted = 0
 	var fault error
@@ -62,13 +62,12 @@ func (t *team) parse(p *parser, stream *source.Stream, name string, fits func(bu
 	return fits(t.wasted)
 }
 
-func (t *team) startDrafting(stream *source.Stream, a text.Alphabet) {
+func (t *team) startDrafting(stream *source.Stream) {
 	for len(t.drafters) < stream.Workers() {
 		t.drafters = append(t.drafters, packing.NewBuilder(t.builder.Options()))
 	}
 	likely, _, _ := inspect(stream.Head()) // the file's parser will meet any error
-	model := parser{alphabet: a, format: likely}
-	stream.Prepare(func(worker int, block []byte) any { return model.draft(block, t.drafters[worker]) })
+	stream.Prepare(func(worker int, block []byte) any { return newDraft(block, likely, t.drafters[worker]) })
 }
 
 // feed yields the stream, less what p adopts, and returns the error that ends it.

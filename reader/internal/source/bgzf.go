@@ -25,10 +25,14 @@ var errBGZFSize = errors.New("a BGZF block has the wrong size")
 // bgzfSize returns the size of the BGZF member at the start of r, or 0 if none is there.
 func bgzfSize(r *bufio.Reader) int {
 	header, _ := r.Peek(bgzfHeader)
-	if len(header) < bgzfHeader || string(header[:4]) != gzipMagic+"\x08\x04" || string(header[10:16]) != "\x06\x00BC\x02\x00" {
+	if len(header) < bgzfHeader {
 		return 0
 	}
-	return int(binary.LittleEndian.Uint16(header[16:])) + 1
+	start, extraField, size := header[:4], header[10:16], header[16:]
+	if string(start) != gzipMagic+"\x08\x04" || string(extraField) != "\x06\x00BC\x02\x00" {
+		return 0
+	}
+	return int(binary.LittleEndian.Uint16(size)) + 1
 }
 
 // peekBGZF returns the BGZF member that is known to start r, and its size when inflated.

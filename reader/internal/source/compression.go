@@ -18,6 +18,8 @@ type compression struct {
 	open        func(*decoders, *bufio.Reader) (io.Reader, error)
 }
 
+const longestMagic = 10
+
 var compressions = []compression{
 	{"gzip", gzipMagic, (*decoders).gzip},
 	{"xz", "\xfd7zXZ\x00", (*decoders).xz},
@@ -55,7 +57,7 @@ type decoders struct {
 func (d *decoders) decompress(top *layer) (*bufio.Reader, *layer, error) {
 	for range maxLayers + 1 {
 		r := bufio.NewReaderSize(top, bufferSize)
-		head, _ := r.Peek(10) // the layer keeps an error for the next read
+		head, _ := r.Peek(longestMagic) // the layer keeps an error for the next read
 		found := slices.IndexFunc(compressions, func(c compression) bool { return c.matches(head) })
 		if found < 0 {
 			return r, top, nil

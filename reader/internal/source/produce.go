@@ -12,6 +12,9 @@ import (
 	"github.com/seqrepeat/seqrepeat/internal/force"
 )
 
+// SmallBlocks makes blocks of a few bytes, or of a few lines.
+const SmallBlocks force.Path = "small blocks"
+
 // produce sends blocks up to the one that carries an error. If it cannot get as far
 // as the head, it returns why.
 func (s *Stream) produce(path string, from io.Reader) error {
@@ -30,15 +33,13 @@ func (s *Stream) produce(path string, from io.Reader) error {
 	if err != nil {
 		return err
 	}
-	head := c.cut(blockSize, false)
-	size, more := func() int { return blockSize }, head.err == nil
-	if force.On(s.ctx, SmallBlocks) && len(head.data) > 0 {
-		c.reader, c.postponer = io.MultiReader(bytes.NewReader(bytes.Clone(head.data)), c.reader), nil
-		random := rand.New(rand.NewPCG(uint64(len(head.data)), uint64(s.budget.Workers())))
-		size, more = func() int { return 1 + random.IntN(4<<random.IntN(7)) }, true
+	first, size := c.cut(blockSize, false), func() int { return blockSize }
+	first.head = first.data
+	if force.On(s.ctx, SmallBlocks) && len(first.data) > 0 {
+		size = s.smallBlocks(first, c)
 	}
-	s.blocks <- head
-	if more {
+	s.blocks <- first
+	if first.err == nil {
 		select {
 		case <-s.start:
 			s.produceRest(c, size)
@@ -48,6 +49,15 @@ func (s *Stream) produce(path string, from io.Reader) error {
 	return nil
 }
 
+// smallBlocks gives the data of the first block back to the content, and returns a
+// source of sizes that differs with the input and the number of workers.
+func (s *Stream) smallBlocks(first *block, c *content) (size func() int) {
+	c.reader, c.postponer = io.MultiReader(bytes.NewReader(bytes.Clone(first.data)), c.reader), nil
+	first.data, first.err = nil, nil
+	random := rand.New(rand.NewPCG(uint64(len(first.head)), uint64(s.Workers())))
+	return func() int { return 1 + random.IntN(4<<random.IntN(7)) }
+}
+
 // produceRest passes the blocks after the head both to the caller and to a worker.
 func (s *Stream) produceRest(c *content, size func() int) {
 	var workers sync.WaitGroup
@@ -55,7 +65,7 @@ func (s *Stream) produceRest(c *content, size func() int) {
 	jobs := make(chan *block, cap(s.blocks))
 	defer close(jobs)
 	for n, more := 0, true; more && s.ctx.Err() == nil; n++ {
-		if n < s.budget.Workers() {
+		if n < s.Workers() {
 			workers.Go(func() { s.work(n, jobs) })
 		}
 		b := c.cut(size(), true)

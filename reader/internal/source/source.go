@@ -10,12 +10,8 @@ import (
 	"io"
 	"sync"
 
-	"github.com/seqrepeat/seqrepeat/internal/force"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
-
-// SmallBlocks makes blocks of a few bytes, or of a few lines.
-const SmallBlocks force.Path = "small blocks"
 
 const (
 	blockSize       = 256 << 10 // stays in the second-level cache
@@ -45,7 +41,8 @@ type block struct {
 	err      error         // what follows the data
 	fill     filler        // completes the data, if that was postponed
 	prepared any           // from the data
-	ready    chan struct{} // closed once the above are final
+	ready    chan struct{} // closed once the above are final; nil if they were from the start
+	head     []byte        // in the first block
 	read     int           // bytes of the file so far
 	memory   int           // the most that the decoders can come to hold
 }
@@ -69,12 +66,12 @@ func (s *Stream) Close() {
 	s.recycle()
 }
 
-// Head returns all the input or else its first some hundred kilobytes. Call it before
-// Next, which will return the same bytes.
+// Head returns the first block: all the input, or else 256 KiB. It is valid until the
+// first call of Next, which returns the same bytes.
 func (s *Stream) Head() []byte {
 	if s.current == nil {
 		s.receive()
-		s.head = s.current.data
+		s.head = s.current.head
 	}
 	return s.head
 }
@@ -85,8 +82,8 @@ func (s *Stream) HeadIsAll() bool { return len(s.Head()) < blockSize }
 // Workers returns how many the stream has.
 func (s *Stream) Workers() int { return s.budget.Workers() }
 
-// Prepare has the workers pass each block after the head to f, in no particular order.
-// It may change the bytes. Call Prepare before Next.
+// Prepare has the workers pass each block after the head to f, in no particular order;
+// f may change the bytes. Call Prepare before Next.
 func (s *Stream) Prepare(f func(worker int, data []byte) any) { s.prepare = f }
 
 // Prepared returns what became of the block that Next has just returned, or nil.
@@ -99,9 +96,6 @@ func (s *Stream) Next() ([]byte, error) {
 		s.Head()
 		s.started = true
 		close(s.start)
-		if force.On(s.ctx, SmallBlocks) && len(s.head) > 0 {
-			s.current = &block{} // the head will come again
-		}
 	}
 	for len(s.current.data) == 0 {
 		if s.current.err != nil {

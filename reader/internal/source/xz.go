@@ -14,7 +14,8 @@ import (
 )
 
 func (d *decoders) xz(r *bufio.Reader) (io.Reader, error) {
-	head, _ := r.Peek(2048)
+	const headers = 2048 // holds those of the stream and of its first block
+	head, _ := r.Peek(headers)
 	window := xzWindow(head)
 	d.memory += window
 	input := &xzInput{reader: r}
@@ -85,6 +86,8 @@ func (x *xzInput) shiftIn(data []byte) {
 	copy(x.tail[copy(x.tail[:], x.tail[len(data):]):], data)
 }
 
+// endsInFooter looks for a checksum of the next six bytes, and then the magic.
 func (x *xzInput) endsInFooter() bool {
-	return string(x.tail[10:]) == "YZ" && binary.LittleEndian.Uint32(x.tail[:]) == crc32.ChecksumIEEE(x.tail[4:10])
+	checksum, fields, magic := x.tail[:4], x.tail[4:10], x.tail[10:]
+	return string(magic) == "YZ" && binary.LittleEndian.Uint32(checksum) == crc32.ChecksumIEEE(fields)
 }
