@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"fmt"
+	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -14,20 +16,30 @@ const infoExamples = `  seqrepeat index info genome.sri`
 func infoCommand(a *app) *cobra.Command {
 	cmd := newCommand("info [flags] FILE", "Describe a saved index", infoHelp, infoExamples)
 	return a.onSaved(cmd, func(_ context.Context, _ string, saved *savedIndex) error {
-		t, h := saved.Text(), saved.header
-		table := "name\tvalue\n"
-		for _, row := range [][2]any{
-			{"format", h.Version}, {"alphabet", t.Alphabet()}, {"strand", strandsOf(t)},
-			{"by-record", h.ByRecord}, {"mask-lowercase", h.MaskLowercase},
-			{"genomes", t.Genomes()}, {"records", t.Records()}, {"symbols", t.Symbols()}, {"suffixes", h.Rows},
-			{"bytes", h.Size()}, {"bytes-per-suffix", fmt.Sprintf("%.2f", float64(h.Size())/float64(max(1, h.Rows)))},
-		} {
-			table += fmt.Sprintf("%v\t%v\n", row[0], row[1])
+		out, err := a.create("")
+		if err != nil {
+			return err
 		}
-		w, err := a.create("")
-		if err == nil {
-			_, err = w.Write([]byte(table))
-		}
+		_, err = io.WriteString(out, saved.describe())
 		return err
 	})
+}
+
+func (s *savedIndex) describe() string {
+	var table strings.Builder
+	row := func(name string, value any) { fmt.Fprintf(&table, "%s\t%v\n", name, value) }
+	t, h := s.Text(), s.header
+	row("name", "value")
+	row("format", h.Version)
+	row("alphabet", t.Alphabet())
+	row("strand", strandsOf(t))
+	row("by-record", h.ByRecord)
+	row("mask-lowercase", h.MaskLowercase)
+	row("genomes", t.Genomes())
+	row("records", t.Records())
+	row("symbols", t.Symbols())
+	row("suffixes", h.Rows)
+	row("bytes", h.Size())
+	row("bytes-per-suffix", fmt.Sprintf("%.2f", float64(h.Size())/float64(max(1, h.Rows))))
+	return table.String()
 }

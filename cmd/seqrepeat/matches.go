@@ -47,7 +47,10 @@ func matchesCommand(a *app) *cobra.Command {
 		return checkMinLength(opts.MinLength)
 	}
 	c.prepare = func(j *job) (err error) {
-		if err = c.checkGenomes(j.text, opts.MinGenomes); err == nil && reference != "" {
+		if err := c.checkGenomes(j.text, opts.MinGenomes); err != nil {
+			return err
+		}
+		if reference != "" {
 			opts.Reference, err = genomeNamed(j.text.Layout, reference)
 			c.settings.Reference = opts.Reference
 		}
@@ -63,6 +66,7 @@ func matchesCommand(a *app) *cobra.Command {
 	return c.command()
 }
 
+// genomeNamed returns the number of a genome, or an error that lists some names.
 func genomeNamed(layout *text.Layout, name string) (*int, error) {
 	const listed = 8
 	var names []string

@@ -31,8 +31,6 @@ type Tab struct {
 	loaded   bool
 }
 
-type object = map[string]any
-
 // Start starts a browser that ends with the test, or skips the test if there is none.
 func Start(t testing.TB) *Tab {
 	testtool.Need(t, "chromium")
@@ -58,7 +56,12 @@ func Start(t testing.TB) *Tab {
 		_ = cmd.Wait()
 		from.Close()
 	})
+	tab.attach()
+	return tab
+}
 
+// attach opens the tab, and asks for the events that receive heeds.
+func (tab *Tab) attach() {
 	var opened struct{ TargetID, SessionID string }
 	tab.call("Target.createTarget", object{"url": "about:blank"}, &opened)
 	tab.call("Target.attachToTarget", object{"targetId": opened.TargetID, "flatten": true}, &opened)
@@ -66,7 +69,6 @@ func Start(t testing.TB) *Tab {
 	for _, domain := range []string{"Page", "Runtime", "Log", "Network"} {
 		tab.call(domain+".enable", object{}, nil)
 	}
-	return tab
 }
 
 // Open loads the file at an absolute path.
@@ -93,77 +95,6 @@ func (tab *Tab) Eval(expression string, result any) {
 	if result != nil {
 		tab.check(json.Unmarshal(reply.Result.Value, result))
 	}
-}
-
-// A Point is a place in an element, as fractions of its width and height.
-type Point struct{ X, Y float64 }
-
-// Hover moves the mouse to a point of the first element that the selector finds.
-func (tab *Tab) Hover(selector string, at Point) { tab.mouse("mouseMoved", "none", selector, at) }
-
-// Drag presses the mouse at one point of an element and releases it at another.
-func (tab *Tab) Drag(selector string, from, to Point) {
-	tab.mouse("mousePressed", "left", selector, from)
-	tab.mouse("mouseMoved", "left", selector, to)
-	tab.mouse("mouseReleased", "left", selector, to)
-}
-
-// Click clicks the middle of an element.
-func (tab *Tab) Click(selector string) { tab.Drag(selector, Point{0.5, 0.5}, Point{0.5, 0.5}) }
-
-func (tab *Tab) mouse(event, button, selector string, at Point) {
-	quoted, err := json.Marshal(selector)
-	tab.check(err)
-	var box struct{ X, Y, Width, Height float64 }
-	tab.Eval(`(e => (e.scrollIntoView({block: "center"}), e.getBoundingClientRect().toJSON()))(document.querySelector(`+string(quoted)+`))`, &box)
-	tab.call("Input.dispatchMouseEvent", object{
-		"type": event, "button": button, "clickCount": 1, "x": box.X + at.X*box.Width, "y": box.Y + at.Y*box.Height,
-	}, nil)
-}
-
-type message struct {
-	ID                    int
-	Method                string
-	Params, Result, Error json.RawMessage
-}
-
-func (tab *Tab) call(method string, params object, result any) {
-	tab.t.Helper()
-	tab.lastID++
-	request, err := json.Marshal(object{"id": tab.lastID, "sessionId": tab.session, "method": method, "params": params})
-	tab.check(err)
-	_, err = tab.to.Write(append(request, 0))
-	tab.check(err)
-	reply := tab.receive()
-	for reply.ID != tab.lastID {
-		reply = tab.receive()
-	}
-	if reply.Error != nil {
-		tab.t.Fatalf("%s: %s", method, reply.Error)
-	}
-	if result != nil {
-		tab.check(json.Unmarshal(reply.Result, result))
-	}
-}
-
-// receive returns the next message, and heeds it if it is an event.
-func (tab *Tab) receive() (m message) {
-	tab.check(tab.from.SetReadDeadline(time.Now().Add(patience)))
-	data, err := tab.replies.ReadBytes(0)
-	tab.check(err)
-	tab.check(json.Unmarshal(data[:len(data)-1], &m))
-	switch m.Method {
-	case "Page.loadEventFired":
-		tab.loaded = true
-	case "Runtime.consoleAPICalled", "Runtime.exceptionThrown", "Log.entryAdded":
-		tab.t.Errorf("on the console: %s", m.Params)
-	case "Network.requestWillBeSent":
-		var sent struct{ Request struct{ URL string } }
-		if tab.check(json.Unmarshal(m.Params, &sent)); sent.Request.URL != tab.file {
-			tab.t.Errorf("the page asks for %s", sent.Request.URL)
-		}
-	}
-	return m
 }
 
 func (tab *Tab) check(err error) {

@@ -46,7 +46,7 @@ var bedgraph = &Format{
 
 func (l *Line) bedName(row *Row) *Line {
 	start := len(l.buf)
-	l.appendFeatureName(row, &spaceEscapes)
+	l.putFeatureName(row, &spaceEscapes)
 	l.buf = l.buf[:min(len(l.buf), start+maxBEDName)]
 	return l.Word("")
 }

@@ -12,6 +12,9 @@
 // merges those and runs the other steps unchanged, so its bytes are those of the
 // unsharded run. Nothing in the output depends on threads or memory.
 //
+// Each format is one file, and is listed in format.go. The tables themselves are in
+// package tables.
+//
 // One goroutine drives the steps. It hands whatever takes more than a few nanoseconds
 // a row to all threads.
 package report

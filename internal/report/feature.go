@@ -45,16 +45,16 @@ func (t *Table) featureType(row *Row) string {
 
 func (t *Table) named() bool { return t.Noun != "" || t.Label != nil || t.Pair != nil }
 
-// appendFeatureName calls a pair by its orientation and number, as in "inverted_12".
-func (l *Line) appendFeatureName(row *Row, escapes *escapes) {
+// putFeatureName calls a pair by its orientation and number, as in "inverted_12".
+func (l *Line) putFeatureName(row *Row, escapes *escapes) *Line {
 	table := l.report.Table
 	noun := table.Noun
 	switch {
 	case table.Label != nil:
 		l.buf = appendEscaped(l.buf, l.report.Settings.Labels[table.Label(row)], escapes)
-		return
+		return l
 	case table.Pair != nil:
 		noun = table.Pair(row).Orientation.String()
 	}
-	l.buf = appendInt(append(append(l.buf, noun...), '_'), l.tag().number())
+	return l.put(noun).put("_").putInt(l.tag().number())
 }

@@ -41,9 +41,7 @@ func gff3Header(l *Line) {
 	}
 	for index := range l.report.Layout.Records() {
 		if r := l.record(index); r.end > r.start {
-			l.buf = append(append(l.buf, "##sequence-region "...), r.name()...)
-			l.buf = append(l.buf, " 1 "...)
-			l.Int(r.end - r.start).end()
+			l.put("##sequence-region ").putBytes(r.name()).put(" 1 ").Int(r.end - r.start).end()
 		}
 	}
 }
@@ -52,13 +50,10 @@ func gff3Feature(l *Line, row *Row) {
 	table, side := l.report.Table, l.tag().side()
 	f := table.feature(row, side)
 	r := l.recordAt(f.Start)
-	l.buf = append(l.buf, r.cells...)
-	l.Word("seqrepeat").Word(table.featureType(row)).Int(f.Start - r.start + 1).Int(f.Start - r.start + f.Length)
-	l.Word(".").sign(f.Strand).Word(".")
+	l.putBytes(r.cells).Word("seqrepeat").Word(table.featureType(row)).Int(f.Start - r.start + 1).Int(f.Start - r.start + f.Length)
+	l.Word(".").sign(f.Strand).Word(".") // no score and no phase
 	if table.named() {
-		l.buf = append(l.buf, "Name="...)
-		l.appendFeatureName(row, &attributeEscapes)
-		l.buf = append(l.buf, ';')
+		l.put("Name=").putFeatureName(row, &attributeEscapes).put(";")
 	}
 	if table.Pair != nil {
 		l.gff3Target(table.feature(row, 1-side))
@@ -66,22 +61,21 @@ func gff3Feature(l *Line, row *Row) {
 	if l.attributes == nil {
 		l.attributes = newAttributes(*l.report)
 	}
-	if l.attributes.addTo(l, row); l.buf[len(l.buf)-1] == '\t' {
+	l.attributes.addTo(l, row)
+	if none := l.buf[len(l.buf)-1] == '\t'; none {
 		l.Word(".")
 	}
-	l.end()
+	l.end() // in place of the last tab or semicolon
 }
 
 // gff3Target adds the other place of a pair.
 func (l *Line) gff3Target(f Feature) {
 	r := l.recordAt(f.Start)
-	l.buf = append(append(l.buf, "Target="...), r.name()...)
-	l.buf = appendInt(append(l.buf, ' '), f.Start-r.start+1)
-	l.buf = appendInt(append(l.buf, ' '), f.Start-r.start+f.Length)
+	l.put("Target=").putBytes(r.name()).put(" ").putInt(f.Start - r.start + 1).put(" ").putInt(f.Start - r.start + f.Length)
 	if f.Strand != 0 {
 		l.buf = append(l.buf, ' ', f.Strand)
 	}
-	l.buf = append(l.buf, ';')
+	l.put(";")
 }
 
 // attributes turn the cells of a table's rows into those of GFF3.
@@ -93,7 +87,8 @@ type attributes struct {
 // newAttributes leaves out sequences if the rows are sorted again, because those from
 // part files would be lost.
 func newAttributes(r Report) *attributes {
-	if r.Format = TSV; !r.Table.inPlaceOrder() {
+	r.Format = TSV
+	if !r.Table.inPlaceOrder() {
 		r.Text = nil
 	}
 	names := strings.Fields(r.Table.Columns)

@@ -68,16 +68,28 @@ func (l *Line) Genome(g int) *Line {
 // Position adds three cells for position p: genome, record and offset.
 func (l *Line) Position(p int) *Line {
 	r := l.recordAt(p)
-	l.buf = append(l.buf, r.cells...)
-	return l.Int(p - r.start)
+	return l.putBytes(r.cells).Int(p - r.start)
 }
 
 // Place adds four cells: genome, record, start and end.
 func (l *Line) Place(start, length int) *Line {
 	r := l.recordAt(start)
-	buf := append(l.buf, r.cells...)
-	buf = append(appendInt(buf, start-r.start), '\t')
-	l.buf = append(appendInt(buf, start-r.start+length), '\t')
+	return l.putBytes(r.cells).Int(start - r.start).Int(start - r.start + length)
+}
+
+// put and its kin add a part of a cell, which the next whole cell completes.
+func (l *Line) put(s string) *Line {
+	l.buf = append(l.buf, s...)
+	return l
+}
+
+func (l *Line) putBytes(b []byte) *Line {
+	l.buf = append(l.buf, b...)
+	return l
+}
+
+func (l *Line) putInt(n int) *Line {
+	l.buf = appendInt(l.buf, n)
 	return l
 }
 

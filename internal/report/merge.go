@@ -97,7 +97,8 @@ func (p *Parts) checkWhole() error {
 
 // difference says how h's run differs from other's, or returns "".
 func (h PartHeader) difference(other PartHeader) string {
-	facts := [][3]string{
+	type fact struct{ name, here, there string }
+	facts := []fact{
 		{"version", h.Version, other.Version},
 		{"command", h.Command, other.Command},
 		{"--report", h.Report, other.Report},
@@ -105,11 +106,11 @@ func (h PartHeader) difference(other PartHeader) string {
 		{"--format", h.Format, other.Format},
 	}
 	for _, name := range slices.Sorted(maps.Keys(h.Options)) {
-		facts = append(facts, [3]string{"--" + name, h.Options[name], other.Options[name]})
+		facts = append(facts, fact{"--" + name, h.Options[name], other.Options[name]})
 	}
-	for _, fact := range facts {
-		if fact[1] != fact[2] {
-			return fmt.Sprintf("its %s is %q, not %q", fact[0], fact[1], fact[2])
+	for _, f := range facts {
+		if f.here != f.there {
+			return fmt.Sprintf("its %s is %q, not %q", f.name, f.here, f.there)
 		}
 	}
 	if h.Input != other.Input {

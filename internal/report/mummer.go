@@ -91,12 +91,11 @@ func (r *Report) sectionKey(row *Row, t tag) (rank, offset int) {
 
 func mummerHeading(l *Line, s section) {
 	r := l.record(s.record)
-	l.buf = append(append(l.buf, "> "...), r.name()...)
+	l.put("> ").putBytes(r.name())
 	if s.strand == text.Minus {
-		l.buf = append(l.buf, " Reverse"...)
+		l.put(" Reverse")
 	}
-	l.buf = append(l.buf, "  Len = "...)
-	l.Int(r.end - r.start).end()
+	l.put("  Len = ").Int(r.end - r.start).end()
 }
 
 // mummerMatch gives 1-based positions. That of a reverse match in the query is its last.
@@ -108,19 +107,18 @@ func mummerMatch(l *Line, p Pair) {
 	}
 	query -= l.recordAt(query).start
 	r := l.recordAt(reference)
-	l.buf = append(append(l.buf, "  "...), r.name()...)
-	l.pad(l.report.nameWidth - len(r.name()))
+	l.put("  ").putBytes(r.name()).pad(l.report.nameWidth - len(r.name()))
 	for _, n := range [...]int{reference - r.start + 1, query + 1, p.Length} {
 		var room [32]byte
 		digits := appendInt(room[:0], n)
 		l.pad(2 + max(0, numberWidth-len(digits)))
-		l.buf = append(l.buf, digits...)
+		l.putBytes(digits)
 	}
 	l.Word("").end()
 }
 
 func (l *Line) pad(spaces int) {
 	for range spaces {
-		l.buf = append(l.buf, ' ')
+		l.put(" ")
 	}
 }

@@ -29,17 +29,13 @@ var paf = &Format{
 		}
 		l.pafPlace(query, p.Length).Strand(strand).pafPlace(target, p.Length)
 		l.Int(p.Length - mismatches).Int(p.Length).Int(noMappingQuality)
-		l.buf = append(l.buf, "NM:i:"...)
-		l.Int(mismatches)
-		l.buf = appendInt(append(l.buf, "cg:Z:"...), p.Length)
-		l.Word("M").end()
+		l.put("NM:i:").Int(mismatches).put("cg:Z:").putInt(p.Length).Word("M").end()
 	},
 }
 
 func (l *Line) pafPlace(start, length int) *Line {
 	r := l.recordAt(start)
-	l.buf = append(l.buf, r.cells...)
-	return l.Int(r.end - r.start).Int(start - r.start).Int(start - r.start + length)
+	return l.putBytes(r.cells).Int(r.end - r.start).Int(start - r.start).Int(start - r.start + length)
 }
 
 // sides returns where a pair starts in the reference, which is the earlier place

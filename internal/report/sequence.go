@@ -61,11 +61,9 @@ func (l *Line) carried() *Line {
 		letters = l.batch.letters[l.index]
 	}
 	for ; len(letters) > letterPiece; letters = letters[letterPiece:] {
-		l.buf = append(l.buf, letters[:letterPiece]...)
-		l.flushIfFull()
+		l.putBytes(letters[:letterPiece]).flushIfFull()
 	}
-	l.buf = append(append(l.buf, letters...), '\t')
-	return l
+	return l.putBytes(letters).Word("")
 }
 
 // lookahead rows have their sequences fetched at once. Of many more, the processor

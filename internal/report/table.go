@@ -56,7 +56,8 @@ type Stretch struct {
 }
 
 // Feature is a place as BED and GFF3 show it. Like [Stretch] and [Pair] it has at most
-// four words, which the compiler keeps in registers; a fifth slows BED down by a tenth.
+// four words, which the compiler keeps in registers; copying more took a tenth of
+// the time of BED.
 type Feature struct {
 	Start, Length int
 	Score         int  // BED caps it at 1000

@@ -26,8 +26,11 @@ func pairOf(r *row) pair                     { return pair{r[0], r[1], r[2], r[3
 func (p pair) orientation() text.Orientation { return text.Orientation(p.kind >> mismatchBits) }
 func (p pair) mismatches() int               { return p.kind & (1<<mismatchBits - 1) }
 
-// Pairs has the maximal pairs of repeats, and Matches those between genomes.
-var Pairs, Matches = pairTable(false), pairTable(true)
+// Pairs has the maximal pairs of repeats.
+var Pairs = pairTable(false)
+
+// Matches has those between genomes.
+var Matches = pairTable(true)
 
 func pairTable(betweenGenomes bool) *report.Table {
 	return &report.Table{

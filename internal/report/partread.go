@@ -41,20 +41,20 @@ func (p *partFile) load() error {
 	if err != nil {
 		return err
 	}
-	var sections [3]*io.SectionReader
-	for i := range sections {
-		size, err := p.numberAt(at, 8)
-		if at += 8; err != nil || size < 0 || size > end-at {
+	var header *io.SectionReader
+	for _, section := range []**io.SectionReader{&header, &p.labels, &p.layout} {
+		size, err := p.numberAt(at, sizeBytes)
+		if at += sizeBytes; err != nil || size < 0 || size > end-at {
 			return errDamaged
 		}
-		sections[i], at = io.NewSectionReader(p.file, at, size), at+size
+		*section, at = io.NewSectionReader(p.file, at, size), at+size
 	}
-	rows, err := p.numberAt(end, 8)
-	if err != nil || json.NewDecoder(sections[0]).Decode(&p.header) != nil ||
+	rows, err := p.numberAt(end, sizeBytes)
+	if err != nil || json.NewDecoder(header).Decode(&p.header) != nil ||
 		p.header.Shard < 1 || p.header.Shard > p.header.Shards {
 		return errDamaged
 	}
-	p.labels, p.layout, p.body, p.rows = sections[1], sections[2], io.NewSectionReader(p.file, at, end-at), int(rows)
+	p.body, p.rows = io.NewSectionReader(p.file, at, end-at), int(rows)
 	return nil
 }
 
@@ -71,17 +71,17 @@ func (p *partFile) verify() (start, end int64, err error) {
 	if string(magic) != partMagic[:len(magic)] {
 		return 0, 0, errors.New("not a part file; merge takes what commands write under --shard")
 	}
-	if start, end = int64(len(partMagic)+4), info.Size()-partTrailer; end < start {
+	if start, end = int64(len(partMagic)+versionBytes), info.Size()-sizeBytes-checksumBytes; end < start {
 		return 0, 0, errDamaged
 	}
-	if version, err := p.numberAt(start-4, 4); err == nil && version != partVersion {
+	if version, err := p.numberAt(start-versionBytes, versionBytes); err == nil && version != partVersion {
 		return 0, 0, fmt.Errorf("the part file has format %d and this seqrepeat reads %d; merge it with the version that wrote it", version, partVersion)
 	}
 	hash := crc32.New(crc32.MakeTable(crc32.Castagnoli))
-	if _, err := io.Copy(hash, io.NewSectionReader(p.file, 0, end+8)); err != nil {
+	if _, err := io.Copy(hash, io.NewSectionReader(p.file, 0, end+sizeBytes)); err != nil {
 		return 0, 0, err
 	}
-	if stored, err := p.numberAt(end+8, 4); err != nil || uint32(stored) != hash.Sum32() {
+	if stored, err := p.numberAt(end+sizeBytes, checksumBytes); err != nil || uint32(stored) != hash.Sum32() {
 		return 0, 0, errDamaged
 	}
 	return start, end, nil
