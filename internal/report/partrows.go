@@ -12,8 +12,9 @@ import (
 type rowReader struct {
 	name        string
 	in          *io.SectionReader
-	unread      int    // bytes of in
-	data        []byte // read and not yet parsed
+	unread      int // bytes of in
+	block       []byte
+	data        []byte // the end of block that is not yet parsed
 	blockSize   int
 	withLetters bool
 	letters     [][]byte // of the rows that were read; the first taken are used up
@@ -21,8 +22,8 @@ type rowReader struct {
 	room        int // for more of them, in bytes
 }
 
-// sliceBytes is what a sequence takes beside its letters, with its row's share of a block.
-const sliceBytes = 64
+// rowBytes is what a sequence takes beside its letters, with its row's share of a block.
+const rowBytes = 64
 
 // reader returns a reader that holds about the given bytes at most, unless a single
 // row is longer.
@@ -62,20 +63,24 @@ func (r *rowReader) parse(row *Row) bool {
 		if length < 0 {
 			return false
 		}
-		r.letters, r.room = append(r.letters, r.data[used:used+length]), r.room-length-sliceBytes
+		r.letters, r.room = append(r.letters, r.data[used:used+length]), r.room-length-rowBytes
 		used += length + 1
 	}
 	r.data = r.data[used:]
 	return true
 }
 
-// readBlock extends r.data, in new memory because letters may point into the old.
+// readBlock extends r.data.
 func (r *rowReader) readBlock() error {
 	if r.unread == 0 {
 		return errDamaged
 	}
 	kept, more := len(r.data), min(r.unread, max(r.blockSize, len(r.data)))
-	r.data, r.unread = append(r.data[:kept:kept], make([]byte, more)...), r.unread-more
+	if r.withLetters || cap(r.block) < kept+more { // letters may still point into the old block
+		r.block = make([]byte, kept+more)
+	}
+	copy(r.block, r.data)
+	r.data, r.unread = r.block[:kept+more], r.unread-more
 	_, err := io.ReadFull(r.in, r.data[kept:])
 	return err
 }
@@ -83,6 +88,6 @@ func (r *rowReader) readBlock() error {
 // nextLetters returns the sequence of each row that was read, in turn.
 func (r *rowReader) nextLetters() []byte {
 	letters := r.letters[r.taken]
-	r.taken, r.room = r.taken+1, r.room+len(letters)+sliceBytes
+	r.taken, r.room = r.taken+1, r.room+len(letters)+rowBytes
 	return letters
 }
