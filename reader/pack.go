@@ -45,6 +45,7 @@ func packAll(ctx context.Context, files []*file, opts Options) (*text.Text, erro
 	m := newMeter(files, opts.Budget, opts.second(alphabet))
 	err := inFileOrder(ctx, files, len(teams), func(worker int, f *file) error { return teams[worker].pack(f, opts, m) })
 
+	how.Spare = opts.Budget.Bytes() - m.need(1)
 	all := packing.NewBuilder(how)
 	defer all.Discard()
 	for _, f := range files {

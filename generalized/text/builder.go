@@ -48,7 +48,8 @@ func (b *Builder) Finish(second Orientation) *Text {
 	b.Discard()
 	workers := max(1, opts.Threads)
 	t := join(all, Alphabet(opts.Alphabet), second, workers)
-	t.distinguishNames(workers)
+	secondHalf := (t.Len() - t.half) << t.shift / 8 // bytes that are not yet touched
+	t.distinguishNames(workers, max(secondHalf, opts.Spare))
 	t.seal(workers)
 	return t
 }

@@ -1,9 +1,9 @@
 package text_test
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -121,13 +121,16 @@ func TestNamesAreMadeDistinct(t *testing.T) {
 	}
 }
 
-func TestNamesInSeveralRuns(t *testing.T) {
-	const distinct, again = 400_000, 1000
-	var given []string
-	for r := range distinct + again {
-		given = append(given, fmt.Sprint(r%distinct))
-	}
-	if _, renamed := namesOf(given); len(renamed) != again || renamed[0] != distinct {
-		t.Errorf("%d records were renamed, want the last %d", len(renamed), again)
+// So many names take two passes, and equal ones overfill a run's share of a pass.
+func TestManyNames(t *testing.T) {
+	const records = 600_000
+	for _, distinct := range []int{records - 1000, 3} {
+		given := make([]string, records)
+		for r := range given {
+			given[r] = strconv.Itoa(r % distinct)
+		}
+		if _, renamed := namesOf(given); len(renamed) != records-distinct || renamed[0] != distinct {
+			t.Errorf("%d records were renamed, want the last %d", len(renamed), records-distinct)
+		}
 	}
 }

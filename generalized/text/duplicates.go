@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/seqrepeat/seqrepeat/internal/offheap"
+	"github.com/seqrepeat/seqrepeat/internal/packing"
 )
 
 // A nameKey is 32 bits of the hash of a record's name and genome, above 1 more than the
@@ -17,9 +18,13 @@ type nameKey uint64
 func (k nameKey) hash() int   { return int(k >> 32) }
 func (k nameKey) record() int { return int(uint32(k)) - 1 }
 
-// The keys of a run of records are sorted into buckets by further bits of their hashes.
-// Both a run and, up to some ten million records, a bucket fit in the second-level cache.
+// The keys of a run of records are sorted into buckets by their hashes, and each bucket
+// then gets a hash table. Both a run and, up to some ten million records, a table fit in
+// the second-level cache.
 const runRecords, mostBuckets = 1 << 15, 256
+
+// slack is far more than chance adds to the distinct names in a share of a run.
+const slack = 1 << 10
 
 // A nameRun holds the keys of bucket b from bounds[b] to bounds[b+1], in record order.
 type nameRun struct {
@@ -27,89 +32,113 @@ type nameRun struct {
 	bounds [mostBuckets + 1]int32
 }
 
-// duplicates returns a bit for each record that has the name of an earlier peer. It
-// takes linear time, and 8 bytes a record.
-func (l *Layout) duplicates(workers int) []uint64 {
+// A nameCheck finds the records that have the name of an earlier peer.
+type nameCheck struct {
+	*Layout
+	seed            maphash.Seed
+	passes, buckets int // the latter is a power of two
+	runs            []nameRun
+	found           []uint64 // a bit for each record
+}
+
+// duplicates returns a bit for each record that has the name of an earlier peer, in linear
+// time. It takes the names in as many passes as keep its keys near the spare bytes.
+func (l *Layout) duplicates(workers, spare int) []uint64 {
+	const keyBytes, alwaysSpare = 8, 4 << 20
 	n := l.Records()
-	keys, err := offheap.New[nameKey](n)
+	spare = max(spare, alwaysSpare, n*packing.NameCheckBytes)
+	runs, passes := (n+runRecords-1)/runRecords, (n*keyBytes+spare-1)/spare
+	c := nameCheck{
+		Layout: l, seed: maphash.MakeSeed(), passes: passes, buckets: min(mostBuckets, 2<<bits.Len(uint(runs))),
+		runs: make([]nameRun, runs), found: make([]uint64, (n+63)/64),
+	}
+	share := min(n, runRecords, runRecords/max(1, passes)+slack)
+	keys, err := offheap.New[nameKey](runs * share)
 	if err == nil {
 		defer offheap.Free(keys)
 	} else {
-		keys = make([]nameKey, n) // the heap may still have space that it mapped earlier
+		keys = make([]nameKey, runs*share) // the heap may still have space that it mapped earlier
 	}
-	runs := make([]nameRun, (n+runRecords-1)/runRecords)
-	buckets, seed := min(mostBuckets, 4*len(runs)), maphash.MakeSeed()
-	hashes := make([][]uint64, workers)
-	inParallel(workers, len(runs), func(worker, i int) {
-		first, end := i*runRecords, min(n, (i+1)*runRecords)
-		hashes[worker] = l.appendHashes(hashes[worker][:0], seed, first, end)
-		runs[i] = sortRun(keys[first:end], hashes[worker], first, buckets)
-	})
+	unsorted, tables := make([][]nameKey, workers), make([]nameTable, workers)
+	for pass := range passes {
+		inParallel(workers, runs, func(worker, i int) {
+			some := c.appendKeys(unsorted[worker][:0], i*runRecords, min(n, (i+1)*runRecords), pass)
+			if unsorted[worker] = some; len(some) > share { // only equal names can do that
+				some = c.sift(tables[worker].emptied(len(some)), some)
+			}
+			c.runs[i] = c.sortRun(keys[i*share:], some)
+		})
+		inParallel(workers, c.buckets, func(worker, b int) {
+			table := tables[worker].emptied(n/passes/c.buckets + min(n, slack))
+			for i := range c.runs {
+				run := &c.runs[i]
+				c.sift(table, run.keys[run.bounds[b]:run.bounds[b+1]])
+			}
+		})
+	}
+	return c.found
+}
 
-	found, tables := make([]uint64, (n+63)/64), make([][]nameKey, workers)
-	inParallel(workers, buckets, func(worker, bucket int) {
-		if tables[worker] == nil {
-			tables[worker] = make([]nameKey, 2*n/buckets+min(n, 1024)+1)
-		}
-		clear(tables[worker])
-		for i := range runs {
-			for _, key := range runs[i].keys[runs[i].bounds[bucket]:runs[i].bounds[bucket+1]] {
-				if r := key.record(); !l.insert(tables[worker], key) {
-					atomic.OrUint64(&found[r/64], 1<<(r%64))
-				}
+// appendKeys appends those of a range of records that fall to the given pass.
+func (c *nameCheck) appendKeys(keys []nameKey, from, to, pass int) []nameKey {
+	keys = slices.Grow(keys, to-from)
+	for r := from; r < to; {
+		first, end := c.peers(r)
+		for genome := maphash.Comparable(c.seed, first); r < min(to, end); r++ {
+			if hash := maphash.Bytes(c.seed, c.givenName(r)) ^ genome; int(hash>>32)*c.passes>>32 == pass {
+				keys = append(keys, nameKey(hash<<32|uint64(r+1)))
 			}
 		}
-	})
-	return found
+	}
+	return keys
 }
 
-func (l *Layout) appendHashes(hashes []uint64, seed maphash.Seed, from, to int) []uint64 {
-	hashes = slices.Grow(hashes, to-from)
-	for r := from; r < to; {
-		first, end := l.peers(r)
-		for genome := maphash.Comparable(seed, first); r < min(to, end); r++ {
-			hashes = append(hashes, maphash.Bytes(seed, l.givenName(r))^genome)
-		}
+// sortRun is a counting sort of keys by bucket.
+func (c *nameCheck) sortRun(sorted, keys []nameKey) nameRun {
+	run, mask := nameRun{keys: sorted}, c.buckets-1
+	for _, key := range keys {
+		run.bounds[key.hash()&mask+1]++
 	}
-	return hashes
-}
-
-// sortRun fills keys from the hashes of the records from first on, by a counting sort.
-func sortRun(keys []nameKey, hashes []uint64, first, buckets int) nameRun {
-	bucketOf := func(hash uint64) uint64 {
-		bucket, _ := bits.Mul64(hash, uint64(buckets))
-		return bucket
-	}
-	run := nameRun{keys: keys}
-	for _, hash := range hashes {
-		run.bounds[bucketOf(hash)+1]++
-	}
-	for b := range buckets {
+	for b := range c.buckets {
 		run.bounds[b+1] += run.bounds[b]
 	}
 	next := run.bounds
-	for i, hash := range hashes {
-		b := bucketOf(hash)
-		keys[next[b]] = nameKey(hash<<32 | uint64(first+i+1))
+	for _, key := range keys {
+		b := key.hash() & mask
+		sorted[next[b]] = key
 		next[b]++
 	}
 	return run
 }
 
-// insert adds a key to a hash table of earlier records, unless a peer there has the
-// same name. The table has twice the room that the names of a bucket need on average.
-func (l *Layout) insert(table []nameKey, key nameKey) (isNew bool) {
-	slot := key.hash() * len(table) >> 32
-	for table[slot] != 0 {
-		if other := table[slot]; other.hash() == key.hash() && l.clash(other.record(), key.record()) {
-			return false
+// A nameTable is a hash table with linear probing.
+type nameTable []nameKey
+
+// emptied returns the table, with room for about n keys.
+func (t *nameTable) emptied(n int) nameTable {
+	*t = slices.Grow((*t)[:0], 2*n)[:2*n]
+	clear(*t)
+	return *t
+}
+
+// sift adds keys to a table of earlier records, and returns in their place those whose
+// names were new. It marks the others as found.
+func (c *nameCheck) sift(table nameTable, keys []nameKey) []nameKey {
+	fresh := keys[:0]
+	for _, key := range keys {
+		slot := key.hash() * len(table) >> 32
+		for table[slot] != 0 && (table[slot].hash() != key.hash() || !c.clash(table[slot].record(), key.record())) {
+			if slot++; slot == len(table) {
+				slot = 0
+			}
 		}
-		if slot++; slot == len(table) {
-			slot = 0
+		if r := key.record(); table[slot] != 0 {
+			atomic.OrUint64(&c.found[r/64], 1<<(r%64))
+		} else {
+			table[slot], fresh = key, append(fresh, key)
 		}
 	}
-	table[slot] = key
-	return true
+	return fresh
 }
 
 // clash reports whether an earlier and a later record are peers with one name.

@@ -46,9 +46,10 @@ func (l *Layout) peers(r int) (first, end int) {
 	return l.GenomeRecords(l.GenomeAt(l.starts.at(r)))
 }
 
-// distinguishNames renames all but the first of the peers that share a name.
-func (l *Layout) distinguishNames(workers int) {
-	l.renamed = l.duplicates(workers)
+// distinguishNames renames all but the first of the peers that share a name. It may
+// use the spare bytes meanwhile.
+func (l *Layout) distinguishNames(workers, spare int) {
+	l.renamed = l.duplicates(workers, spare)
 	if !slices.ContainsFunc(l.renamed, func(word uint64) bool { return word != 0 }) {
 		l.renamed = nil
 		return

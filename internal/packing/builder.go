@@ -9,6 +9,8 @@ type Options struct {
 	MaskLowercase bool
 	// Threads is how many may work on making the text; 0 means 1.
 	Threads int
+	// Spare is the memory beyond [Size.Bytes] that may be used to make it faster.
+	Spare int
 }
 
 // Builder packs records as their letters arrive. Only one goroutine may use it.

@@ -6,8 +6,8 @@ const (
 	PageSize = 4096
 	// RecordBytes says where a record and its name start.
 	RecordBytes = 8
-	// nameCheckBytes is needed for each record while equal names are looked for.
-	nameCheckBytes = 8
+	// NameCheckBytes is the least that is needed for each record while equal names are looked for.
+	NameCheckBytes = 2
 )
 
 // Size says how much some segments hold.
@@ -34,6 +34,6 @@ func (s Size) Bytes(halves int) int {
 	const pointer = 8
 	codes, breaks := s.codeBits/8, s.Positions/PageSize*pointer+s.NearBreaks/8
 	asSegments := codes + s.unknownBytes
-	whileNamesAreChecked := codes + breaks + s.Records*nameCheckBytes
+	whileNamesAreChecked := codes + breaks + s.Records*NameCheckBytes
 	return max(asSegments, whileNamesAreChecked, halves*(codes+breaks)) + s.NameBytes + s.Records*RecordBytes
 }
