@@ -94,6 +94,16 @@ func TestKnownCases(t *testing.T) {
 	}
 }
 
+// Such a seed is one symbol, and the break before the first record is a candidate for it.
+func TestSeedsWithEmptyBlocksStayInsideTheText(t *testing.T) {
+	for words := range 13 { // the end of the text meets the difference cover in several ways
+		letters := "CTATATTTTTTTTTTTTT" + strings.Repeat("N", 64*words)
+		c, opts := testtext.New(text.DNA, true, letters), Options{MinArm: 1, MaxGap: 20, Mismatches: 40}
+		want := find(force.With(t.Context(), onlyScan), t, c, opts, 1)
+		testtext.SameSet(t, find(force.With(t.Context(), withSeeds, force.Cover), t, c, opts, 1), want)
+	}
+}
+
 func TestErrors(t *testing.T) {
 	c := testtext.New(text.DNA, true, strings.Repeat("ACGT", 1000))
 	run := func(ctx context.Context, opts Options, memory int) error {

@@ -78,7 +78,7 @@ func (w *Walker) Beyond(n int) uint { return uint(max(0, 64-n*w.Text.Alphabet().
 // has several seeds is thus found by one.
 func (w *Walker) SeededBy(p, q, blockLen, first int, chosen ...int) bool {
 	for block := 0; len(chosen) > 0; block++ {
-		exact := w.LCE.Extend(p+block*blockLen, q+block*blockLen, blockLen) == blockLen
+		exact := blockLen == 0 || w.LCE.Extend(p+block*blockLen, q+block*blockLen, blockLen) == blockLen
 		if exact != (block == first+chosen[0]) {
 			return false
 		}

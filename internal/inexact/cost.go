@@ -30,7 +30,7 @@ func (p plan) shapeCount() float64 {
 
 // groupingCost returns that of grouping all positions by each shape.
 func (p plan) groupingCost(t *text.Text) float64 {
-	return float64(p.shapeCount() * float64(t.Len()) * float64(positionCost+windowCost*(p.hashedLen/t.WindowLen())))
+	return float64(p.shapeCount() * float64(t.Len()) * float64(positionCost+windowCost*(p.exact*p.hashedLen/t.WindowLen())))
 }
 
 // candidatesCost estimates that of the pairs of positions that share a seed and follow

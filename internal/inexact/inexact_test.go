@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -127,4 +128,12 @@ func TestLongBlocksAreHashedFurtherInAFibonacciWord(t *testing.T) {
 		t.Fatal("the case has no pair")
 	}
 	testtext.SameSet(t, find(t.Context(), t, in, q, resources.Budget{}), want)
+}
+
+func TestEveryShapeIsListed(t *testing.T) {
+	for p, want := range map[plan]int{{blocks: 5, exact: 3}: 6, {blocks: 70, exact: 70}: 1, {blocks: 70, exact: 69}: 69} {
+		if got := len(slices.Collect(p.shapes())); got != want || math.Round(p.shapeCount()) != float64(want) {
+			t.Errorf("%+v: got %d shapes and a count of %v, want %d", p, got, p.shapeCount(), want)
+		}
+	}
 }

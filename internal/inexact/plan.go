@@ -34,7 +34,8 @@ func (p plan) shapes() iter.Seq[[]int] {
 			if len(chosen) == p.exact {
 				return yield(slices.Clone(chosen))
 			}
-			for next := chosen[len(chosen)-1] + 1; next < p.blocks; next++ {
+			// Each choice leaves room for the blocks after it, so none is a dead end.
+			for next := chosen[len(chosen)-1] + 1; next <= p.blocks-(p.exact-len(chosen)); next++ {
 				if !extend(append(chosen, next)) {
 					return false
 				}
