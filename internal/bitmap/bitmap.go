@@ -68,3 +68,53 @@ func (b Bitmap) next(p, end int, skip uint64) int {
 	}
 	return end
 }
+
+// Fill adds every position.
+func (b Bitmap) Fill() {
+	for i := range b {
+		b[i] = ^uint64(0)
+	}
+}
+
+// Intersect keeps the members that are also in other, which must be no shorter.
+func (b Bitmap) Intersect(other Bitmap) {
+	for i, word := range other[:len(b)] {
+		b[i] &= word
+	}
+}
+
+// Spread adds, for each member, so many of the positions after it.
+func (b Bitmap) Spread(reach int) {
+	// Doubling spreads within a word. Steps that are not needed shift by 0.
+	var steps [6]uint
+	for i, spread := 0, 0; i < len(steps); i++ {
+		steps[i] = uint(min(spread+1, reach-spread))
+		spread += int(steps[i])
+	}
+	owed := 0 // to the members of earlier words
+	for i, word := range b {
+		carried := ^(^uint64(0) << uint(max(0, owed)))
+		if owed -= 64; word != 0 {
+			owed = reach - bits.LeadingZeros64(word)
+			if reach >= 63 || word == ^uint64(0) {
+				word |= -word
+			} else {
+				word |= word << (steps[0] & 63)
+				word |= word << (steps[1] & 63)
+				word |= word << (steps[2] & 63)
+				word |= word << (steps[3] & 63)
+				word |= word << (steps[4] & 63)
+				word |= word << (steps[5] & 63)
+			}
+		}
+		b[i] = word | carried
+	}
+}
+
+// Count returns the number of members.
+func (b Bitmap) Count() (n int) {
+	for _, word := range b {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}

@@ -35,3 +35,19 @@ func TestUnionAgreesWithFlags(t *testing.T) {
 		union.Close()
 	}
 }
+
+func TestSpreadAddsWhatFollowsEachMember(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for reach := range 200 {
+		got, want := make(Bitmap, 12), make(Bitmap, 12)
+		for range random.IntN(9) {
+			start := random.IntN(64 * len(got))
+			end := min(64*len(got), start+1+random.IntN(1<<random.IntN(8)))
+			got.Set(start, end)
+			want.Set(start, min(64*len(want), end+reach))
+		}
+		if got.Spread(reach); !slices.Equal(got, want) {
+			t.Fatalf("by %d: %x, want %x", reach, got, want)
+		}
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/bitmap"
 	"github.com/seqrepeat/seqrepeat/internal/parallel"
+	"github.com/seqrepeat/seqrepeat/internal/plane"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
@@ -73,14 +74,5 @@ func lower(t *text.Text, k, p int, tiesCount bool) uint64 {
 	if tiesCount {
 		below |= tied
 	}
-	return evenBits(below >> 1)
-}
-
-// evenBits packs bits 0, 2, 4, ... of a word whose other bits are 0.
-func evenBits(x uint64) uint64 {
-	x = (x | x>>1) & 0x3333333333333333
-	x = (x | x>>2) & 0x0f0f0f0f0f0f0f0f
-	x = (x | x>>4) & 0x00ff00ff00ff00ff
-	x = (x | x>>8) & 0x0000ffff0000ffff
-	return (x | x>>16) & 0xffffffff
+	return plane.EvenBits(below >> 1)
 }

@@ -36,7 +36,7 @@ func Sort(ctx context.Context, t *text.Text, q suffixsort.Query, budget resource
 		}
 		if sieved != nil {
 			defer sieved.Close()
-			job.Sieved, free = sieved.Word, free-sieved.Bytes()
+			job.Sieve, free = sieved.Narrow, free-sieved.Bytes()
 		}
 	}
 	extending, sorting := budget, budget

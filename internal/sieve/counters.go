@@ -1,94 +1,148 @@
 package sieve
 
 import (
+	"context"
 	"math/bits"
-	"sync/atomic"
+	"sync"
 
 	"github.com/seqrepeat/seqrepeat/internal/offheap"
+	"github.com/seqrepeat/seqrepeat/internal/parallel"
 	"github.com/seqrepeat/seqrepeat/internal/prefetch"
+	"github.com/seqrepeat/seqrepeat/resources"
 )
 
 // counters counts anchors by their hash, up to the number that is enough. The
 // table is cut into parts, of which one at a time is in memory.
+//
+// An atomic addition would cost more than all else that is done for an anchor. So a
+// part is cut into regions with a lock each, and a worker has a bin for each region
+// that it empties when it is full.
 type counters struct {
 	words       []uint32
 	width       uint32 // of a counter, in bits
 	enough      uint32
 	part, parts int
+
+	regionShift uint // from a slot to its region
+	locks       []sync.Mutex
+	bins        [][]bin // by worker and region
 }
 
-// maxTableBytes keeps the numbers of a part's bits below 2^32.
-const maxTableBytes = 1 << 28
+// A bin holds enough slots to outweigh taking a lock.
+type bin struct {
+	n     uint32
+	slots [127]uint32
+}
+
+const (
+	// maxTableBytes keeps the numbers of a part's bits below 2^32.
+	maxTableBytes = 1 << 28
+	// maxRegions bins stay in the second-level cache.
+	maxRegions = 512
+)
 
 // newCounters makes a table in which about one anchor in five shares its counter
 // with enough others by chance. A larger one costs more in cache misses than it saves.
-func newCounters(anchors, copies, maxBytes int) (*counters, error) {
-	c := &counters{width: 2, enough: uint32(min(copies, 255))}
+func newCounters(anchors, copies, workers, maxBytes int) (*counters, error) {
+	c := &counters{width: 2, enough: uint32(min(copies, 255)), bins: make([][]bin, workers)}
 	for c.enough >= 1<<c.width {
 		c.width *= 2
 	}
 	bytes := min(anchors, 2*anchors*int(c.width)/int(c.enough))
 	c.parts = bytes/min(maxBytes, maxTableBytes) + 1
 	var err error
-	c.words, err = offheap.New[uint32](bytes/c.parts/4 + 1)
-	return c, err
+	if c.words, err = offheap.New[uint32](bytes/c.parts/4 + 1); err != nil {
+		return nil, err
+	}
+	c.regionShift = uint(max(5, bits.Len(uint(c.bits()/regionsFor(workers)))))
+	c.locks = make([]sync.Mutex, c.bits()>>c.regionShift+1)
+	for worker := range c.bins {
+		c.bins[worker] = make([]bin, len(c.locks))
+	}
+	return c, nil
 }
+
+// regionsFor returns the most regions for so many workers, who then seldom meet.
+func regionsFor(workers int) int { return min(32*workers, maxRegions) }
+
+// binBytes returns the memory of one worker's bins.
+func binBytes(workers int) int { return regionsFor(workers) * offheap.SizeOf[bin]() }
 
 func (c *counters) close() { offheap.Free(c.words) }
 
-func (c *counters) nextPart() {
-	if c.part++; c.part < c.parts {
-		clear(c.words)
-	}
+// bits returns the size of one part.
+func (c *counters) bits() int { return 32 * len(c.words) }
+
+// start begins a part. Clearing fresh memory too is no waste: a page that is read
+// before it is written faults twice, and interrupts every other core.
+func (c *counters) start(ctx context.Context, part int, budget resources.Budget) error {
+	const hugePage = 2 << 20
+	c.part = part
+	return parallel.Ranges(ctx, budget.Workers(), 0, len(c.words), hugePage/4, func(_, from, to int) error {
+		clear(c.words[from:to])
+		return nil
+	})
 }
 
-// locate keeps the anchors that belong to this part. The slot of each is the number
-// of its counter's lowest bit, plus the lowest bit of its hash.
-func (c *counters) locate(b *batch) {
-	size := uint64(32 * len(c.words))
-	all, first, align := size*uint64(c.parts), size*uint64(c.part), c.width-1
-	n := uint(0)
-	for i, hash := range b.hashes[:b.n] {
-		bit, _ := bits.Mul64(hash&^1, all)
-		bit -= first
-		b.offsets[n%batchLen], b.slots[n%batchLen] = b.offsets[i], uint32(bit)&^align|uint32(hash&1)
-		if bit < size {
+// keepOwn keeps the anchors that belong to this part.
+func (c *counters) keepOwn(b *batch) {
+	if c.parts == 1 {
+		return
+	}
+	n, part, parts := uint(0), uint64(c.part), uint64(c.parts)
+	for i, lot := range b.lots[:b.n] {
+		b.offsets[n%batchLen], b.slots[n%batchLen] = b.offsets[i], b.slots[i]
+		if uint64(lot)*parts>>32 == part {
 			n++
 		}
 	}
 	b.n = int(n)
 }
 
-// add counts the anchors. One that is its own opposite is two copies.
-func (c *counters) add(b *batch) {
-	c.locate(b)
-	words, mask, enough := c.words, uint32(1)<<c.width-1, c.enough
-	prefetch.ForWrite(words, b.slots[:b.n])
+// add counts the anchors, by the time that flush returns.
+func (c *counters) add(worker int, b *batch) {
+	c.keepOwn(b)
+	bins, shift := c.bins[worker], c.regionShift&63
 	for _, slot := range b.slots[:b.n] {
-		word, shift := &words[slot/32], slot&30
-		for {
-			old := atomic.LoadUint32(word)
-			more := min(1+slot&1, enough-old>>shift&mask)
-			if more == 0 || atomic.CompareAndSwapUint32(word, old, old+more<<shift) {
-				break
-			}
+		region := uint64(slot) >> shift
+		bin := &bins[region]
+		bin.slots[bin.n] = slot
+		if bin.n++; int(bin.n) == len(bin.slots) {
+			c.empty(bin, int(region))
 		}
 	}
 }
 
-// rare returns the offsets of the anchors that were not counted often enough.
-func (c *counters) rare(b *batch) []uint32 {
-	c.locate(b)
-	words, mask, enough := c.words, uint32(1)<<c.width-1, c.enough
-	for i, slot := range b.slots[:b.n] {
-		b.slots[i] = words[slot/32] >> (slot & 30) & mask
-	}
-	n := uint(0)
-	for i, count := range b.slots[:b.n] {
-		b.offsets[n%batchLen] = b.offsets[i]
-		if count < enough {
-			n++
+func (c *counters) flush(ctx context.Context, budget resources.Budget) error {
+	return parallel.For(ctx, budget.Workers(), len(c.locks), func(_, region int) error {
+		for _, bins := range c.bins {
+			c.empty(&bins[region], region)
 		}
+		return nil
+	})
+}
+
+// empty adds a bin to its region. An anchor that is its own opposite is two copies.
+func (c *counters) empty(b *bin, region int) {
+	words, align, mask, enough := c.words, 32-c.width, uint32(1)<<c.width-1, c.enough
+	prefetch.ForWrite(words, b.slots[:b.n])
+	c.locks[region].Lock()
+	for _, slot := range b.slots[:b.n] {
+		word, shift := &words[slot/32], slot&align&31
+		*word += min(1+slot&1, enough-*word>>shift&mask) << shift
 	}
-	return b.offsets[:n]
+	c.locks[region].Unlock()
+	b.n = 0
+}
+
+// markRare adds to a set the offsets of the anchors that were not counted often enough.
+func (c *counters) markRare(b *batch, set []uint64) {
+	c.keepOwn(b)
+	words, align, mask, enough := c.words, 32-c.width, uint32(1)<<c.width-1, uint64(c.enough)
+	for i, slot := range b.slots[:b.n] {
+		b.slots[i] = words[slot/32] >> (slot & align & 31) & mask
+	}
+	for i, offset := range b.offsets[:b.n] {
+		set[offset/64] |= (uint64(b.slots[i]) - enough) >> 63 << (offset % 64)
+	}
 }

@@ -25,10 +25,12 @@ import (
 
 const (
 	// taskLen is the number of windows that a worker takes at a time.
-	taskLen = 1 << 18
+	taskLen = 1 << 16
 	// maxWindow keeps the overlap between tasks small. A longer string is sieved by
 	// its first so many symbols.
 	maxWindow = taskLen / 16
+	// taskBytes is the stack that a task needs.
+	taskBytes = 64 << 10
 )
 
 // Sieve is the set of windows that may have enough copies.
@@ -58,16 +60,26 @@ func New(ctx context.Context, t *text.Text, length, copies int, budget resources
 	return s, nil
 }
 
-// Word returns a word whose bit i is set if the window at position p+i, of either
-// half, is kept. p is a multiple of 64.
-func (s *Sieve) Word(p int) uint64 {
-	switch t := s.text; {
-	case p < t.Half():
-		return s.kept[p/64]
-	case t.Second().Backwards():
-		return bits.Reverse64(s.kept.Word(t.Opposite(p+63, s.length)))
-	default:
-		return s.kept[(p-t.Half())/64]
+// Narrow removes from a set the positions, of either half, whose windows were ruled
+// out. The set counts from start, a multiple of 64.
+func (s *Sieve) Narrow(set bitmap.Bitmap, start int) {
+	t := s.text
+	if start < t.Half() {
+		forward := min(len(set), (t.Half()-start)/64)
+		set[:forward].Intersect(s.kept[start/64:])
+		set, start = set[forward:], t.Half()
+	}
+	if !t.Second().Backwards() {
+		set.Intersect(s.kept[(start-t.Half())/64:])
+		return
+	}
+	opposite := t.Opposite(start+63, s.length)
+	for i := range set {
+		word := s.kept.Word(opposite - 64*i)
+		if word != 0 { // as few are, and reversing is not free
+			word = bits.Reverse64(word)
+		}
+		set[i] &= word
 	}
 }
 
@@ -78,13 +90,20 @@ func (s *Sieve) Bytes() int { return 8 * len(s.kept) }
 func (s *Sieve) Close() { offheap.Free(s.kept) }
 
 func (s *Sieve) run(ctx context.Context, rounds []anchoring, copies int, budget resources.Budget) error {
+	budget, err := budget.Without(s.Bytes())
+	if err != nil {
+		return err
+	}
+	if budget, err = parallel.Reserve(budget, binBytes(budget.Workers())+taskBytes); err != nil {
+		return err
+	}
 	if err := s.eachTask(ctx, budget, s.keepUnbroken); err != nil {
 		return err
 	}
 	before := 0
 	for i, anchors := range rounds {
 		// Where a round has dropped little, the text is mostly repeats.
-		kept := s.count()
+		kept := s.kept.Count()
 		if i > 0 && kept > before/4*3 && !force.On(ctx, force.Sieve) {
 			break
 		}
@@ -97,16 +116,16 @@ func (s *Sieve) run(ctx context.Context, rounds []anchoring, copies int, budget 
 	return nil
 }
 
-func (s *Sieve) eachTask(ctx context.Context, budget resources.Budget, task func(start, end int)) error {
+func (s *Sieve) eachTask(ctx context.Context, budget resources.Budget, task func(worker, start, end int)) error {
 	size := force.Pick(ctx, force.SmallTasks, 64, taskLen)
-	return parallel.Ranges(ctx, budget.Workers(), 0, s.text.Half(), size, func(_, start, end int) error {
-		task(start, end)
+	return parallel.Ranges(ctx, budget.Workers(), 0, s.text.Half(), size, func(worker, start, end int) error {
+		task(worker, start, end)
 		return nil
 	})
 }
 
 // keepUnbroken keeps the windows from start to end that hold no break.
-func (s *Sieve) keepUnbroken(start, end int) {
+func (s *Sieve) keepUnbroken(_, start, end int) {
 	for i := start / 64; i < end/64; i++ {
 		s.kept[i] = ^s.text.Breaks(64 * i)
 	}
@@ -116,11 +135,4 @@ func (s *Sieve) keepUnbroken(start, end int) {
 		p += run
 		p += bits.TrailingZeros64(^s.text.Breaks(min(p, end)))
 	}
-}
-
-func (s *Sieve) count() (kept int) {
-	for _, word := range s.kept {
-		kept += bits.OnesCount64(word)
-	}
-	return kept
 }

@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/bitmap"
 	"github.com/seqrepeat/seqrepeat/internal/force"
 	"github.com/seqrepeat/seqrepeat/internal/testtext"
 	"github.com/seqrepeat/seqrepeat/resources"
@@ -14,7 +15,11 @@ import (
 
 func TestMain(m *testing.M) { testtext.Main(m) }
 
-func (s *Sieve) keeps(p int) bool { return s.Word(p&^63)>>(p&63)&1 != 0 }
+func (s *Sieve) keeps(p int) bool {
+	set := bitmap.Bitmap{1 << (p % 64)}
+	s.Narrow(set, p&^63)
+	return set[0] != 0
+}
 
 // windows returns where each string of the given length starts, in either half.
 func windows(t *text.Text, length int) map[string][]int {
@@ -28,12 +33,17 @@ func windows(t *text.Text, length int) map[string][]int {
 	return starts
 }
 
+func anyOrientation(t *rapid.T) *text.Text {
+	input := testtext.Any(t, 2).Text
+	if input.Second() == text.Inverted {
+		return input.WithSecond(text.Orientation(rapid.IntRange(0, 3).Draw(t, "orientation")))
+	}
+	return input
+}
+
 func TestNoWindowWithEnoughCopiesIsDropped(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		input := testtext.Any(t, 2).Text
-		if input.Second() == text.Inverted {
-			input = input.WithSecond(text.Orientation(rapid.IntRange(0, 3).Draw(t, "orientation")))
-		}
+		input := anyOrientation(t)
 		length, copies := rapid.IntRange(1, 75).Draw(t, "length"), rapid.SampledFrom([]int{2, 2, 3, 4, 16}).Draw(t, "copies")
 		s, err := New(force.With(testtext.Paths(t), force.Sieve), input, length, copies, resources.Budget{})
 		if err != nil {
@@ -58,14 +68,40 @@ func TestRandomBasesAreDroppedAndAPlantedRepeatIsNot(t *testing.T) {
 	}
 	copy(bases[second:], bases[first:first+length])
 	input := testtext.New(text.DNA, true, string(bases)).Text
-	for _, memory := range []int{0, 200 << 10} {
+	for _, memory := range []int{0, 400 << 10} {
 		s, err := New(t.Context(), input, length, 2, resources.Budget{Memory: memory})
 		if err != nil {
 			t.Fatal(err)
 		}
-		if !s.keeps(1+first) || !s.keeps(1+second) || s.count() > n/50 {
-			t.Errorf("with %d bytes: kept the copies: %v %v, and %d of %d windows", memory, s.keeps(1+first), s.keeps(1+second), s.count(), n)
+		if !s.keeps(1+first) || !s.keeps(1+second) || s.kept.Count() > n/50 {
+			t.Errorf("with %d bytes: kept the copies: %v %v, and %d of %d windows", memory, s.keeps(1+first), s.keeps(1+second), s.kept.Count(), n)
 		}
 		s.Close()
 	}
+}
+
+func TestAssemblyAgreesWithGo(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		input := anyOrientation(t)
+		k := rapid.IntRange(1, 2*input.WindowLen()).Draw(t, "k")
+		set := make(bitmap.Bitmap, input.Half()/64)
+		random, density := rand.New(rand.NewPCG(1, 2)), rapid.IntRange(1, 8).Draw(t, "density")
+		for p := range input.Half() {
+			if input.Run(p, k) == k && random.IntN(8) < density {
+				set.Set(p, p+1)
+			}
+		}
+		h := anchoring{text: input, k: k}.hasher(0, rapid.IntRange(1, 8*maxTableBytes).Draw(t, "slots"))
+		for next := 0; next < len(set); {
+			var got, want batch
+			stopped := got.fill(set, next)
+			next = want.fillGo(set, next)
+			got.hash(&h)
+			h.hashGo(&want, 0)
+			clear(got.offsets[got.n:])
+			if stopped != next || got != want {
+				t.Fatalf("the batches that end at words %d and %d differ", stopped, next)
+			}
+		}
+	})
 }

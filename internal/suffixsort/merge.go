@@ -30,7 +30,7 @@ func (w *worker) sortOnDisk(number int, entries []uint64) {
 	}
 	if entries == nil {
 		// The end of the context is noticed by the caller.
-		_ = w.scanner.within(span{number, number + 1}).scanUntil(w.ctx, 0, w.Text.Len(), func(drafts []draft) {
+		_ = w.scanner.within(span{number, number + 1}).scan(w.ctx, 0, w.Text.Len(), func(drafts []draft) {
 			for _, d := range drafts {
 				if w.format.partition(d) == number {
 					add(w.entry(d))

@@ -32,13 +32,6 @@ func (q Query) maxDepth() int {
 	return text.MaxLen
 }
 
-func (q Query) selection() func(p int) uint64 {
-	if q.Select != nil {
-		return q.Select
-	}
-	return func(int) uint64 { return ^uint64(0) }
-}
-
 // skips reports whether the order inside a group of suffixes that share depth
 // symbols cannot matter.
 func (q *Query) skips(group []Suffix, depth int) bool {

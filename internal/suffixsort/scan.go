@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/bitmap"
 )
 
 // A span is a half-open range of partitions.
@@ -17,9 +18,10 @@ func (s span) has(partition int) bool { return uint(partition-s.start) < uint(s.
 type scanner struct {
 	format
 	text     *text.Text
-	selected func(p int) uint64 // see Query.Select
-	shortest int                // suffixes that break earlier are left out
-	filter   *filter            // nil if the span is everything
+	selected func(p int) uint64                 // see Query.Select
+	sieve    func(set bitmap.Bitmap, start int) // see Job.Sieve
+	shortest int                                // suffixes that break earlier are left out
+	filter   *filter                            // nil if the span is everything
 }
 
 func (s scanner) within(partitions span) *scanner {
@@ -43,34 +45,52 @@ type batch struct {
 	drafts [batchLen]draft
 }
 
-// scan passes on the suffixes from start to end, which are multiples of 64.
-func (s *scanner) scan(start, end int, use func([]draft)) {
+// scan passes on the suffixes from start to end, which are multiples of 64. It gives
+// up soon after ctx ends.
+func (s *scanner) scan(ctx context.Context, start, end int, use func([]draft)) error {
+	const stride = 1 << 14 // positions that the sieve is asked about at a time
 	var b batch
-	width, whole, stride := uint64(s.width), uint64(1)<<s.wholeBit, uint64(1)<<s.leftBits
-	for p := start; p < end; p += 64 {
-		wanted := s.selected(p)
-		if wanted == 0 {
-			continue
+	set := make(bitmap.Bitmap, min(stride, end-start)/64)
+	for ; start < end && ctx.Err() == nil; start += stride {
+		set = set[:min(stride, end-start)/64]
+		if set.Fill(); s.sieve != nil {
+			s.sieve(set, start)
 		}
-		if p == 0 || s.text.Run(p-1, 64+s.depth) < 64+s.depth {
-			near := s.nearBreaks(p)
-			s.addNearBreaks(&b, p, wanted&near&^s.text.Breaks(p))
-			wanted &^= near
-		}
-		if s.filter != nil && bits.OnesCount64(wanted) > filterCost {
-			wanted &= s.filter.word(s.text, p)
-		}
-		if first, rest := uint64(p-1)*width, whole+uint64(p)*stride+1; wanted == ^uint64(0) {
-			b.addAll(s.text.Words(), first, width, rest, stride)
-		} else {
-			b.add(s.text.Words(), wanted, first, width, rest, stride)
-		}
-		if b.n > batchLen-64 {
-			use(b.drafts[:b.n])
-			b.n = 0
+		for i, wanted := range set {
+			if wanted == 0 {
+				continue
+			}
+			if s.draft(&b, start+64*i, wanted); b.n > batchLen-64 {
+				use(b.drafts[:b.n])
+				b.n = 0
+			}
 		}
 	}
 	use(b.drafts[:b.n])
+	return ctx.Err()
+}
+
+// draft adds to b the wanted ones of the 64 suffixes from p.
+func (s *scanner) draft(b *batch, p int, wanted uint64) {
+	if s.selected != nil {
+		if wanted &= s.selected(p); wanted == 0 {
+			return
+		}
+	}
+	if p == 0 || s.text.Run(p-1, 64+s.depth) < 64+s.depth {
+		near := s.nearBreaks(p)
+		s.addNearBreaks(b, p, wanted&near&^s.text.Breaks(p))
+		wanted &^= near
+	}
+	if s.filter != nil && bits.OnesCount64(wanted) > filterCost {
+		wanted &= s.filter.word(s.text, p)
+	}
+	width, whole, stride := uint64(s.width), uint64(1)<<(s.wholeBit&63), uint64(1)<<(s.leftBits&63)
+	if first, rest := uint64(p-1)*width, whole+uint64(p)*stride+1; wanted == ^uint64(0) {
+		b.addAll(s.text.Words(), first, width, rest, stride)
+	} else {
+		b.add(s.text.Words(), wanted, first, width, rest, stride)
+	}
 }
 
 // add is the inner loop. For each bit i of wanted, it adds the window that starts i
@@ -139,13 +159,4 @@ func (s *scanner) addNearBreaks(b *batch, p int, wanted uint64) {
 			b.n++
 		}
 	}
-}
-
-// scanUntil is scan, but gives up soon after ctx ends.
-func (s *scanner) scanUntil(ctx context.Context, start, end int, use func([]draft)) error {
-	const stride = 1 << 20
-	for ; start < end && ctx.Err() == nil; start += stride {
-		s.scan(start, min(end, start+stride), use)
-	}
-	return ctx.Err()
 }

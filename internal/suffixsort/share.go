@@ -1,6 +1,7 @@
 package suffixsort
 
 import (
+	"context"
 	"math/bits"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
@@ -25,15 +26,16 @@ type share struct {
 
 // newShare cuts the prefixes into ranges that take equally long to sort, judged by a
 // sample, so that a skewed genome is shared evenly.
-func newShare(t *text.Text, q Query, f *format, shard resources.Shard) *share {
+func newShare(ctx context.Context, t *text.Text, q Query, f *format, shard resources.Shard) *share {
 	if shard.Whole() {
 		return &share{partitions: span{0, f.partitions()}, exact: true}
 	}
-	sample := scanner{format: newFormat(t, Query{}, t.Len()), text: t, selected: q.selection(), shortest: 1}
+	sample := scanner{format: newFormat(t, Query{}, t.Len()), text: t, selected: q.Select, shortest: 1}
 	counts, total := make([]int, sample.partitions()), 0
 	sampler := sample.within(span{0, len(counts)})
+	// The end of the context is noticed by the first real scan.
 	for p := 0; p < t.Len(); p += 64 * (1 + t.Len()/64/sampleWords) {
-		sampler.scan(p, p+64, func(drafts []draft) {
+		_ = sampler.scan(ctx, p, p+64, func(drafts []draft) {
 			sample.tally(counts, drafts)
 			total += len(drafts)
 		})

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/bitmap"
 	"github.com/seqrepeat/seqrepeat/internal/force"
 	"github.com/seqrepeat/seqrepeat/internal/offheap"
 	"github.com/seqrepeat/seqrepeat/internal/parallel"
@@ -19,8 +20,9 @@ type Job struct {
 	// Extend returns the longest common extension of two positions, up to a limit.
 	// The sort calls it O(n log n) times at worst, in expectation.
 	Extend func(p, q, limit int) int
-	// Sieved, if set, narrows Select. It has no say in how shards share the work.
-	Sieved func(p int) uint64
+	// Sieve, if set, removes more from a set of positions that counts from start. Unlike
+	// Select, it has no say in how shards share the work.
+	Sieve func(set bitmap.Bitmap, start int)
 }
 
 // A sorting is a Job under way.
@@ -45,16 +47,8 @@ func Sort(ctx context.Context, job Job, budget resources.Budget, visit func(*Par
 		return &resources.MemoryError{Need: MinMemory, Have: budget.Bytes()}
 	}
 	f := newFormat(job.Text, job.Query, force.Pick(ctx, force.WidePositions, text.MaxLen, job.Text.Len()))
-	s := &sorting{Job: job, budget: budget, visit: visit, share: newShare(job.Text, job.Query, &f, budget.Shard)}
-	s.scanner = scanner{format: f, text: job.Text, selected: job.selection(), shortest: min(max(1, job.MinLength), f.depth)}
-	if selected := s.scanner.selected; job.Sieved != nil {
-		s.scanner.selected = func(p int) uint64 {
-			if word := job.Sieved(p); word != 0 {
-				return word & selected(p)
-			}
-			return 0
-		}
-	}
+	s := &sorting{Job: job, budget: budget, visit: visit, share: newShare(ctx, job.Text, job.Query, &f, budget.Shard)}
+	s.scanner = scanner{format: f, text: job.Text, selected: job.Select, sieve: job.Sieve, shortest: min(max(1, job.MinLength), f.depth)}
 	if err := s.count(ctx); err != nil {
 		return err
 	}
@@ -71,7 +65,7 @@ func (s *sorting) scan(ctx context.Context, partitions span, use func(slots []in
 	words := s.Text.Len() / 64
 	return parallel.For(ctx, s.budget.Workers(), len(s.slots), func(_, chunk int) error {
 		start, end := words*chunk/len(s.slots)*64, words*(chunk+1)/len(s.slots)*64
-		return scanner.scanUntil(ctx, start, end, func(drafts []draft) { use(s.slots[chunk], drafts) })
+		return scanner.scan(ctx, start, end, func(drafts []draft) { use(s.slots[chunk], drafts) })
 	})
 }
 
