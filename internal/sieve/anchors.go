@@ -30,12 +30,13 @@ func plan(t *text.Text, length int, forced bool) []anchoring {
 	if length < shortest {
 		return nil
 	}
-	round := func(k, perWindow, maxTests int) anchoring {
+	// Longer windows can afford both more anchors in each and fewer in the text.
+	round := func(k, denser int) anchoring {
 		k = min(max(k, shortest), 2*t.WindowLen())
-		tests := max(0, bits.Len(uint((length-k+1)/perWindow))-1)
-		return anchoring{t, k, min(tests, maxTests, k/2)}
+		tests := (2*bits.Len(uint(length-k+1)) - denser) / 3
+		return anchoring{t, k, max(0, min(tests, k/2))}
 	}
-	first, second := round(length*2/5, 2, 6), round(length-length/6, 3, 4)
+	first, second := round(length*2/5, 2), round(length-length/6, 7)
 	if second == first {
 		return []anchoring{first}
 	}

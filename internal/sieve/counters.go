@@ -135,14 +135,21 @@ func (c *counters) empty(b *bin, region int) {
 	b.n = 0
 }
 
-// markRare adds to a set the offsets of the anchors that were not counted often enough.
+// markRare sets the words of a set that the batch has anchors in, to those that were
+// not counted often enough. A loop that only looks up has more misses under way.
 func (c *counters) markRare(b *batch, set []uint64) {
 	c.keepOwn(b)
 	words, align, mask, enough := c.words, 32-c.width, uint32(1)<<c.width-1, uint64(c.enough)
 	for i, slot := range b.slots[:b.n] {
 		b.slots[i] = words[slot/32] >> (slot & align & 31) & mask
 	}
+	var word uint64
+	var before uint32
 	for i, offset := range b.offsets[:b.n] {
-		set[offset/64] |= (uint64(b.slots[i]) - enough) >> 63 << (offset % 64)
+		if offset^before >= 64 {
+			word = 0
+		}
+		word |= (uint64(b.slots[i]) - enough) >> 63 << (offset % 64)
+		set[offset/64], before = word, offset
 	}
 }
