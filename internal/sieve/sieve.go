@@ -83,6 +83,13 @@ func (s *Sieve) Narrow(set bitmap.Bitmap, start int) {
 	}
 }
 
+// Word returns which of the 64 windows from p, a multiple of 64, are kept.
+func (s *Sieve) Word(p int) uint64 {
+	set := bitmap.Bitmap{^uint64(0)}
+	s.Narrow(set, p)
+	return set[0]
+}
+
 // Bytes returns the memory that the sieve holds.
 func (s *Sieve) Bytes() int { return 8 * len(s.kept) }
 

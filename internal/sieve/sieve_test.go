@@ -15,11 +15,7 @@ import (
 
 func TestMain(m *testing.M) { testtext.Main(m) }
 
-func (s *Sieve) keeps(p int) bool {
-	set := bitmap.Bitmap{1 << (p % 64)}
-	s.Narrow(set, p&^63)
-	return set[0] != 0
-}
+func (s *Sieve) keeps(p int) bool { return s.Word(p&^63)>>(p&63)&1 != 0 }
 
 // windows returns where each string of the given length starts, in either half.
 func windows(t *text.Text, length int) map[string][]int {
