@@ -101,7 +101,7 @@ type ceiling string
 func (c ceiling) measure(t *trial) {
 	command := string(c)
 	t.runs = 1 // no target here is about time
-	in := t.contents(t.floor(command))
+	in := t.contents(t.ours(t.floor(command), 2))
 	least := 48<<20 + in.names + in.symbols
 	if !in.dna {
 		least += in.symbols
@@ -125,7 +125,7 @@ func (s size) measure(t *trial) {
 	_, bytes := t.digest(t.product(s.command, run))
 	got, most, unit := float64(bytes)/1e6, s.megabytes, "MB"
 	if s.perSuffix > 0 {
-		suffixes := 2 * t.contents(t.floor(s.command)).symbols
+		suffixes := 2 * t.contents(t.ours(t.floor(s.command), 2)).symbols
 		got, most, unit = float64(bytes)/float64(suffixes), s.perSuffix, "bytes a suffix"
 	}
 	t.add(sizeTable, code(s.command), seconds(run), mebibytes(run.Peak),

@@ -28,12 +28,8 @@ type race struct {
 	patience time.Duration
 }
 
-var (
-	raceTable = &table{"Against the peers", "row|seqrepeat|answer|seconds|MiB|peer|its seconds|its MiB|ratio|target|verdict",
-		"The ratio is the peer's time, with the build of its index, over ours. A = marks an answer whose rows were compared with the peer's."}
-	costTable = &table{"Where the time goes", "row|seconds|floor|times the floor|on 1 thread|serial share",
-		"The floor is a process that only reads and packs the input. The serial share s solves T2 = T1 (s + (1 - s) / 2)."}
-)
+var raceTable = &table{"Against the peers", "row|seqrepeat|answer|seconds|MiB|peer|its seconds|its MiB|ratio|target|verdict",
+	"The ratio is the peer's time, with the build of its index, over ours. A = marks an answer whose rows were compared with the peer's."}
 
 func (r race) measure(t *trial) {
 	if r.index != "" {
@@ -53,7 +49,7 @@ func (r race) measure(t *trial) {
 	}
 	t.add(raceTable, append([]string{code(r.command), answer, seconds(ours), mebibytes(ours.Peak)}, against...)...)
 	if r.index == "" {
-		r.cost(t, ours)
+		cost(r.command).measure(t)
 	}
 }
 
@@ -111,15 +107,6 @@ func (r race) goal() string {
 		goal += ", in " + mebibytes(r.memory) + " MiB"
 	}
 	return goal
-}
-
-// cost compares our time with the floor, and with that on one thread.
-func (r race) cost(t *trial, ours peers.Run) {
-	sum, _ := t.digest(t.product(r.command, ours))
-	floor, single := t.floor(r.command), t.ours(r.command, 1)
-	t.same(sum, t.product(r.command, single), "the threads")
-	serial := min(max(2*ours.Wall.Seconds()/single.Wall.Seconds()-1, 0), 1)
-	t.add(costTable, seconds(ours), seconds(floor), times(ours.Wall.Seconds()/floor.Wall.Seconds()), seconds(single), percent(serial))
 }
 
 func tellRows(t *trial, run peers.Run) string {

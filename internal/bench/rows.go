@@ -52,6 +52,14 @@ var rows = []row{
 	{"flood", race{command: "repeats -l 42 --memory 1G falciparum.fa", tell: tellCounted("repeats -l 42 --count falciparum.fa"),
 		peer: peers.Vmatch("-l 42 -d -p", "falciparum.fa"), patience: 5 * time.Minute, target: 1, memory: 1 << 30}},
 
+	{"regions-chrX", cost("repeats --report regions chrX.fa")},
+	{"palindromes-chrX", cost("palindromes --max-gap 100 chrX.fa")},
+	{"tandems-chrX", cost("tandems chrX.fa")},
+	{"counts-K12", cost("kmers -k 31 K12.fa")},
+	{"track-K12", cost("track K12.fa")},
+	{"report-chrX", cost("report -o out/chrX.html chrX.fa")},
+	{"reads", cost(probe + " reads-10M.fq")},
+
 	{"threads", speedup{histogram + " chrX.fa", 1.7}},
 	{"shards", shards{histogram + " falciparum.fa", 4, 0.4}},
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -41,18 +42,32 @@ func (t *trial) time(command string, patience time.Duration) peers.Run {
 // inTurns is time for several commands. They take turns, so that a machine whose speed
 // drifts treats them alike.
 func (t *trial) inTurns(patience time.Duration, commands ...string) []peers.Run {
-	runs, walls := make([]peers.Run, len(commands)), make([][]time.Duration, len(commands))
+	all := make([][]peers.Run, len(commands))
 	var total time.Duration
 	for n := 0; n < t.runs && (total < enough*time.Duration(len(commands)) || n%2 == 0); n++ {
 		for i := 0; i < len(commands) && t.err == nil; i++ {
-			next, err := t.lab.Run(commands[i], patience)
+			run, err := t.lab.Run(commands[i], patience)
 			t.check(err)
-			walls[i], total = append(walls[i], next.Wall), total+next.Wall
-			slices.Sort(walls[i])
-			runs[i] = peers.Run{Wall: walls[i][(n+1)/2], Peak: max(runs[i].Peak, next.Peak), Output: next.Output}
+			all[i], total = append(all[i], run), total+run.Wall
 		}
 	}
-	return runs
+	medians := make([]peers.Run, len(commands))
+	for i, runs := range all {
+		medians[i] = median(runs)
+	}
+	return medians
+}
+
+// median returns the run of median time, with the highest peak of all.
+func median(runs []peers.Run) (middle peers.Run) {
+	if len(runs) > 0 {
+		slices.SortFunc(runs, func(a, b peers.Run) int { return cmp.Compare(a.Wall, b.Wall) })
+		middle = runs[len(runs)/2]
+	}
+	for _, run := range runs {
+		middle.Peak = max(middle.Peak, run.Peak)
+	}
+	return middle
 }
 
 // ours times a command of seqrepeat, or the program floor.
@@ -67,8 +82,8 @@ func invocation(command string, threads int) string {
 	return fmt.Sprintf("seqrepeat %s -t %d", command, threads)
 }
 
-// floor times reading and packing the genomes of a command.
-func (t *trial) floor(command string) peers.Run {
+// floor returns the command that only reads and packs the genomes of another.
+func (t *trial) floor(command string) string {
 	words, floor := strings.Fields(command), "floor "
 	if strings.Contains(command, "--strand forward") {
 		floor += "-forward "
@@ -78,7 +93,7 @@ func (t *trial) floor(command string) peers.Run {
 			floor += word + " "
 		}
 	}
-	return t.ours(floor, 2)
+	return floor
 }
 
 // contents is what the program floor finds in the inputs.

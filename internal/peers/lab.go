@@ -53,9 +53,9 @@ type Lab struct {
 
 // A Run is what a command cost, and what it printed.
 type Run struct {
-	Wall   time.Duration
-	Peak   int    // resident bytes
-	Output string // the path of its standard output, until [Lab.Tidy]
+	Wall, CPU time.Duration
+	Peak      int    // resident bytes
+	Output    string // the path of its standard output, until [Lab.Tidy]
 }
 
 // Open builds seqrepeat, floor and meter into a new folder under the temporary directory.
@@ -126,7 +126,7 @@ func (l *Lab) meter(ctx context.Context, words []string, output *os.File) (Run, 
 		return Run{}, errors.New(cmp.Or(strings.TrimSpace(string(said)), err.Error()))
 	}
 	run := Run{Output: output.Name()}
-	_, err = fmt.Fscan(usage, &run.Wall, &run.Peak)
+	_, err = fmt.Fscan(usage, &run.Wall, &run.CPU, &run.Peak)
 	return run, err
 }
 

@@ -1,5 +1,5 @@
-// Meter runs a program under caps, and writes the nanoseconds that it took and its
-// peak resident bytes to file descriptor 3.
+// Meter runs a program under caps, and writes to file descriptor 3 the nanoseconds
+// that it took, those that it ran on all cores together, and its peak resident bytes.
 //
 //	meter -memory BYTES -output BYTES PROGRAM [ARGUMENT...]
 //
@@ -36,9 +36,9 @@ func main() {
 	if err := cmd.Run(); err != nil {
 		log.Fatal(err)
 	}
-	wall := time.Since(start)
+	wall, cpu := time.Since(start), cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()
 	kibibytes := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
-	fmt.Fprintln(os.NewFile(3, "usage"), wall.Nanoseconds(), kibibytes<<10)
+	fmt.Fprintln(os.NewFile(3, "usage"), wall.Nanoseconds(), cpu.Nanoseconds(), kibibytes<<10)
 }
 
 // lower tightens a limit for this process and its children.
