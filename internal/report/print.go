@@ -15,6 +15,8 @@ const (
 	flushAt = 1 << 20
 	// printerBytes covers a printer's pages, text, blocks and compressor.
 	printerBytes = 3 << 20
+	// queuedPages for each thread hold more than one round of a merge.
+	queuedPages = 24
 )
 
 // A page is the rows that one printer formats at a time. It may be written once its
@@ -28,9 +30,11 @@ type page struct {
 // print formats pages of rows on all threads and writes them in order.
 func (r *Report) print(ctx context.Context, w io.Writer, format *Format, rows stream) error {
 	group, ctx := errgroup.WithContext(ctx)
-	// One printer more than threads keeps them busy while a printer awaits its turn.
-	printers := max(1, min(r.Budget.Workers()+1, r.share(printQuarters).Bytes()/printerBytes))
-	full, spare := make(chan page, printers), make(chan batch, 2*printers+1)
+	// One printer more than threads keeps them busy while a printer awaits its turn,
+	// and a long queue while the steps before make their next batch.
+	room := max(1, r.share(printQuarters).Bytes()/printerBytes)
+	printers, queued := min(room, r.Budget.Workers()+1), min(room, queuedPages*r.Budget.Workers())
+	full, spare := make(chan page, queued), make(chan batch, queued+printers+1)
 	for range printers {
 		group.Go(func() error {
 			p := printer{ctx: ctx, w: w, format: format, compress: r.Compress}
