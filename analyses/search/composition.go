@@ -8,9 +8,9 @@ import (
 	"github.com/seqrepeat/seqrepeat/internal/parallel"
 )
 
-// baseChance is that of two bases being equal. It exceeds 1/4 because real genomes
-// are uneven and repeat themselves.
-const baseChance = 0.265
+// Real genomes repeat themselves, so two bases are equal more often than their shares
+// alone would make them.
+const repetition = 1.05
 
 // mostChance keeps the estimated cost of a scan finite in a text of one symbol.
 const mostChance = 0.9
@@ -22,8 +22,10 @@ type composition struct {
 }
 
 func compose(ctx context.Context, t *text.Text, workers int) (c composition, err error) {
-	c.codes, c.chance[0], c.chance[1] = []uint8{0, 1, 2, 3}, 1, baseChance
-	if t.Alphabet() != text.DNA {
+	c.chance[0] = 1
+	if t.Alphabet() == text.DNA {
+		c.codes, c.chance[1] = []uint8{0, 1, 2, 3}, min(mostChance, repetition*sampleBases(t))
+	} else {
 		c.codes, c.chance[1], err = countCodes(ctx, offheap.Bytes(t.Words())[:t.Half()], workers)
 	}
 	for n := 2; n < len(c.chance); n++ {
@@ -52,4 +54,20 @@ func countCodes(ctx context.Context, packed []uint8, workers int) (codes []uint8
 		}
 	}
 	return codes, min(chance, mostChance), err
+}
+
+// sampleBases returns the chance that two known bases are equal, from a few thousand.
+func sampleBases(t *text.Text) (chance float64) {
+	const samples = 4096
+	counts, total := [4]float64{1, 1, 1, 1}, 4.0 // so that no base is taken to be absent
+	for p := 0; p < t.Half(); p += t.Half()/samples + 1 {
+		if code := t.Code(p); code != text.Unknown {
+			counts[code]++
+			total++
+		}
+	}
+	for _, n := range counts {
+		chance += n * n / (total * total)
+	}
+	return chance
 }
