@@ -13,7 +13,8 @@ func (s search) shortestKept(ctx context.Context, n int) (int, error) {
 	if n == 0 {
 		return 0, nil
 	}
-	for arm := max(s.minArm, 16+4*s.Mismatches); ; {
+	const rareArm, perMismatch = 16, 4 // few arms that long match by chance
+	for arm := max(s.minArm, rareArm+perMismatch*s.Mismatches); ; {
 		length, err := s.withArm(arm).nthLength(ctx, n)
 		if err != nil || s.armFor(length) >= arm {
 			return length, err

@@ -6,7 +6,7 @@
 // where one may start, and a walk from mismatch to mismatch finds its end with k+1
 // longest-common-extension queries, however long the arms are.
 //
-// There are two filters, and an estimate of their costs chooses. One tries each
+// There are two filters, and an estimate of their costs chooses. The scan tries one
 // gap at a word of positions at once, in O(n) for each gap. The other looks up
 // seeds of the right arm among those of all left arms within reach, in O(kn) plus
 // the seeds that match.

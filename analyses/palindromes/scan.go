@@ -19,7 +19,7 @@ func (f *finder) scanGaps() {
 func (f *finder) scan(gap int) {
 	t, lanes := f.Text, f.Lanes
 	width, perWord := t.Alphabet().Bits(), t.WindowLen()
-	var flip uint64
+	var flip uint64 // complements a word of bases
 	if t.Second().Complemented() {
 		flip = ^flip
 	}

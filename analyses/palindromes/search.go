@@ -54,14 +54,19 @@ func (s search) all(ctx context.Context) iter.Seq2[Palindrome, error] {
 
 // seedsPay compares the two filters by the nanoseconds that they take a position.
 func (s search) seedsPay() bool {
-	const scanStep, seedLookup, seedHit = 4, 1.5, 20
+	const (
+		scanStep   = 4   // a pair of symbols, for a word of positions
+		seedLookup = 1.5 // a position
+		seedHit    = 20  // a left arm with the same seed
+	)
 	gaps, k := float64(s.maxGap+1), float64(s.Mismatches)
 	// A symbol matches by chance about once in 3.5 in real DNA, and once in 15 in protein.
 	odds := 3.5
 	if s.Text.Alphabet().Bits() > 2 {
 		odds = 15
 	}
-	scan := gaps * scanStep * (2*k + 5) / float64(s.Text.WindowLen())
+	steps := 2*k + 5 // until all lanes of a word have dropped out
+	scan := gaps * scanStep * steps / float64(s.Text.WindowLen())
 	seeds := (k + 1) * (seedLookup + seedHit*gaps/math.Pow(odds, float64(1+s.blockLen())))
 	return seeds < scan
 }

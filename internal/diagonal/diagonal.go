@@ -13,7 +13,7 @@ import (
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
-// Walker jumps from mismatch to mismatch. It is safe for concurrent use.
+// Walker tests where a match may begin, and jumps from mismatch to mismatch. It is safe for concurrent use.
 type Walker struct {
 	Text  *text.Text
 	LCE   *lce.Index

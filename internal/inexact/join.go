@@ -13,6 +13,7 @@ import (
 // sides says where the earlier and the later of two seeds may lie.
 type sides struct{ firstsEnd, secondsStart int }
 
+// sides returns those of the whole query.
 func (s *search) sides() sides {
 	if s.query.SkipDirect {
 		return sides{s.Text.Half(), s.Text.Half()}
@@ -91,12 +92,25 @@ func (s *search) prefetch(entries []uint64) int {
 
 // sorted sorts a bucket, less most of the entries whose hash no other has. It goes by the
 // bits from low up, which are enough to make few chance groups, and then by position.
-func (j *joiner) sorted(entries []uint64) (_ []uint64, low uint) {
+func (j *joiner) sorted(bucket []uint64) (entries []uint64, low uint) {
+	const hashesPerEntry = 32
+	if entries = dropSingles(bucket, j.scratch); len(entries) > len(j.scratch) {
+		slices.Sort(entries)
+		return entries, j.positionBits
+	}
+	low = max(j.positionBits, uint(bits.LeadingZeros64(uint64(hashesPerEntry*len(entries)))))
+	radix.Sort(entries, j.scratch, int(low), 64)
+	return entries, low
+}
+
+// dropSingles keeps, in place and in order, the entries whose highest bits another has too.
+// It marks those bits in two bitmaps, which it makes in scratch.
+func dropSingles(entries, scratch []uint64) []uint64 {
 	const slotsPerEntry = 16
-	slotBits := bits.Len(uint(max(64, min(32*len(j.scratch), slotsPerEntry*len(entries))))) - 1
+	slotBits := bits.Len(uint(max(64, min(64*len(scratch)/2, slotsPerEntry*len(entries))))) - 1
 	words, drop := 1<<slotBits/64, uint(64-slotBits)&63
-	once, twice := j.scratch[:words], j.scratch[words:2*words]
-	clear(j.scratch[:2*words])
+	once, twice := scratch[:words], scratch[words:2*words]
+	clear(scratch[:2*words])
 	for _, entry := range entries {
 		slot := entry >> drop
 		twice[slot/64] |= once[slot/64] & (1 << (slot % 64))
@@ -108,11 +122,5 @@ func (j *joiner) sorted(entries []uint64) (_ []uint64, low uint) {
 		entries[n] = entry
 		n += int(twice[slot/64] >> (slot % 64) & 1)
 	}
-	if entries = entries[:n]; n > len(j.scratch) {
-		slices.Sort(entries)
-		return entries, j.positionBits
-	}
-	low = max(j.positionBits, uint(bits.LeadingZeros64(uint64(32*n))))
-	radix.Sort(entries, j.scratch, int(low), 64)
-	return entries, low
+	return entries[:n]
 }

@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	// joinerBytes covers a joiner's batch and tile.
+	// joinerBytes covers a joiner's batch, its tile and its buffer of hashes.
 	joinerBytes = 64 << 10
 	// leastEntries keeps the number of passes within reason.
 	leastEntries = 1 << 12

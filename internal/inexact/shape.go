@@ -68,6 +68,7 @@ func (s *search) repeated(p int) uint64 {
 	}
 	for _, block := range s.shape.chosen {
 		at := p + block*s.shape.blockLen
+		// At the end of the text the second word repeats the first, where no seed fits anyway.
 		words := bitmap.Bitmap{s.sieve.Word(at &^ 63), s.sieve.Word(min(at&^63+64, s.Text.Len()-64))}
 		kept &= words.Word(at % 64)
 	}
