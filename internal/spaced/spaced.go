@@ -3,6 +3,7 @@
 //
 // A position costs one multiplication for each window of the text that the seed
 // needs. The hashes are the same on every machine, and their high bits are the best.
+// Different seeds can share one.
 package spaced
 
 import (

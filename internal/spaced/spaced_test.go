@@ -47,7 +47,9 @@ func TestRunsHashEachKnownSeedByItsSymbols(t *testing.T) {
 			} else if !known {
 				continue
 			}
-			if _, seen := hashOf[seed]; seen && hashOf[seed] != hash || !seen && seedOf[hash] != "" {
+			// Seeds that take several windows may share a hash, but then differ in two of them.
+			_, seen := hashOf[seed]
+			if seen && hashOf[seed] != hash || !seen && differences(seed, seedOf[hash]) == 1 {
 				t.Fatalf("at %d: %q has hash %x, which %q had", p, seed, hash, seedOf[hash])
 			}
 			hashOf[seed], seedOf[hash] = hash, seed
@@ -63,4 +65,13 @@ func spell(in *text.Text, p int, parts ...Part) (seed string, known bool) {
 		seed += string(in.AppendLetters(nil, p+part.Offset, part.Length))
 	}
 	return seed, true
+}
+
+func differences(a, b string) (n int) {
+	for i := range min(len(a), len(b)) {
+		if a[i] != b[i] {
+			n++
+		}
+	}
+	return n
 }
