@@ -140,8 +140,9 @@ func (c *counters) empty(b *bin, region int) {
 func (c *counters) markRare(b *batch, set []uint64) {
 	c.keepOwn(b)
 	words, align, mask, enough := c.words, 32-c.width, uint32(1)<<c.width-1, uint64(c.enough)
+	found := &b.lots // which have served
 	for i, slot := range b.slots[:b.n] {
-		b.slots[i] = words[slot/32] >> (slot & align & 31) & mask
+		found[i] = words[slot/32]
 	}
 	var word uint64
 	var before uint32
@@ -149,7 +150,7 @@ func (c *counters) markRare(b *batch, set []uint64) {
 		if offset^before >= 64 {
 			word = 0
 		}
-		word |= (uint64(b.slots[i]) - enough) >> 63 << (offset % 64)
+		word |= (uint64(found[i]>>(b.slots[i]&align&31)&mask) - enough) >> 63 << (offset % 64)
 		set[offset/64], before = word, offset
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/seqrepeat/seqrepeat/internal/force"
 	"github.com/seqrepeat/seqrepeat/internal/offheap"
 	"github.com/seqrepeat/seqrepeat/internal/parallel"
+	"github.com/seqrepeat/seqrepeat/internal/prefetch"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
@@ -166,14 +167,27 @@ func (s *sorting) scatter(ctx context.Context, pass span, into []uint64) error {
 		}
 	}
 	return s.scan(ctx, pass, func(slots []int, drafts []draft) {
-		f := s.scanner.format
-		for _, d := range drafts {
-			if partition := f.partition(d); pass.has(partition) {
-				into[slots[partition]] = f.entry(d)
-				slots[partition]++
+		s.scanner.place(into, slots, drafts, pass)
+	})
+}
+
+// place writes the entries of a pass to the next slots of their partitions. Where it
+// begins a cache line, it fetches the next one: no processor follows so many streams.
+func (f format) place(into []uint64, slots []int, drafts []draft, pass span) {
+	const lineLen = 8
+	var ahead [batchLen]int
+	n := uint(0)
+	for _, d := range drafts {
+		if partition := f.partition(d); pass.has(partition) {
+			slot := slots[partition]
+			into[slot], slots[partition] = f.entry(d), slot+1
+			ahead[n%batchLen] = (slot + lineLen) * 64
+			if slot%lineLen == 0 {
+				n++
 			}
 		}
-	})
+	}
+	prefetch.ForRead(into, ahead[:n])
 }
 
 // tally counts each suffix to its partition.
