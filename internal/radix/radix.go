@@ -32,19 +32,28 @@ func Sort(words, scratch []uint64, low, high int) {
 	default:
 		countingSort[uint32](words, scratch[:len(words)], uint(rest), uint(digit))
 	}
-	if rest <= low {
-		return
+	if rest > low {
+		sortTies(words, scratch, low, rest)
 	}
+}
+
+// sortTies finishes words that are in order by their bits from high up. It looks for
+// neighbours that are out of order, since most ties are words that are equal anyway.
+func sortTies(words, scratch []uint64, low, high int) {
+	below, top := uint64(1)<<low-1, ^uint64(0)<<high
 	for end := 1; end < len(words); end++ {
-		top := words[end-1] >> (rest & 63)
-		if words[end]>>(rest&63) != top {
+		word := words[end]
+		if words[end-1] <= word|below {
 			continue
 		}
 		start := end - 1
-		for end < len(words) && words[end]>>(rest&63) == top {
+		for start > 0 && (words[start-1]^word)&top == 0 {
+			start--
+		}
+		for end < len(words) && (words[end]^word)&top == 0 {
 			end++
 		}
-		Sort(words[start:end], scratch, low, rest)
+		Sort(words[start:end], scratch, low, high)
 	}
 }
 
