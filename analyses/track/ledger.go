@@ -6,6 +6,7 @@ import (
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/force"
+	"github.com/seqrepeat/seqrepeat/internal/offheap"
 	"github.com/seqrepeat/seqrepeat/internal/paged"
 	"github.com/seqrepeat/seqrepeat/internal/parallel"
 	"github.com/seqrepeat/seqrepeat/resources"
@@ -21,24 +22,13 @@ const (
 )
 
 // A ledger takes values in any order and gives them back by position, in O(n). It is
-// a bucket sort: each worker files its values by block of positions, and one block
-// at a time is then laid out in an array.
+// a bucket sort: each worker files its values by block of positions, and a few
+// blocks at a time are then laid out in an array.
 type ledger struct {
 	blockBits, sheetLen int
 	blocks              int
 	books               []*book
 	space               paged.Space // the pattern for each book's
-}
-
-// A book is one worker's part of a ledger. It has an open sheet for each block, and
-// a pile of the full ones. A sheet's first word says where the block's sheet before
-// it ends in the pile, or is 0. The others hold a value above its offset in the block.
-type book struct {
-	blockBits uint
-	open      [][]int
-	space     paged.Space
-	pile      *paged.Array[int]
-	piled     int
 }
 
 // inOrder yields the runs of the values that fill notes, with the budget that is left.
@@ -100,70 +90,45 @@ func (l *ledger) close() {
 	}
 }
 
-// note files the value of a position. Like any paged array it must be used inside a
-// [paged.Space.Do], as a visit is.
-func (b *book) note(p, value int) {
-	shift := b.blockBits & 63
-	sheet := &b.open[p>>shift]
-	if len(*sheet) == cap(*sheet) {
-		for i, word := range *sheet {
-			b.pile.Set(b.piled+i, word)
-		}
-		b.piled += len(*sheet)
-		*sheet = append((*sheet)[:0], b.piled)
-	}
-	*sheet = append(*sheet, value<<shift|p&(1<<shift-1))
-}
-
-// layOut writes the book's values for a block to their offsets, and empties the block.
-func (b *book) layOut(block int, values []int) error {
-	return b.space.Do(func() error {
-		for sheet := b.open[block]; ; {
-			for _, word := range sheet[1:] {
-				values[word&(len(values)-1)] = word >> (b.blockBits & 63)
-			}
-			if sheet[0] == 0 {
-				return nil
-			}
-			start := sheet[0] - cap(sheet)
-			sheet = sheet[:cap(sheet)]
-			for i := range sheet {
-				sheet[i] = b.pile.At(start + i)
-			}
-		}
-	})
-}
-
 // runs joins equal neighbours. The text ends with a separator, which closes the last run.
 func (l *ledger) runs(ctx context.Context, budget resources.Budget, yield func(Run) bool) error {
-	values := make([]int, 1<<l.blockBits)
+	blockLen := 1 << l.blockBits
+	atOnce := min(l.blocks, budget.Workers(), 1+budget.Bytes()/4/(8*blockLen))
+	values, err := offheap.New[int](atOnce * blockLen)
+	if err != nil {
+		return err
+	}
+	defer offheap.Free(values)
 	var run Run
-	for block := range l.blocks {
-		clear(values)
-		if err := l.layOut(ctx, block, values); err != nil {
+	for first := 0; first < l.blocks; first += atOnce {
+		n := min(atOnce, l.blocks-first)
+		err := parallel.For(ctx, n, n, func(_, i int) error { return l.layOut(first+i, values[i*blockLen:][:blockLen]) })
+		if err != nil {
 			return err
 		}
-		for offset, value := range values {
+		for offset, value := range values[:n*blockLen] {
 			if value != run.Value {
-				if run.End = block<<l.blockBits + offset; run.Value != 0 && !yield(run) {
+				if run.End = first*blockLen + offset; run.Value != 0 && !yield(run) {
 					return nil
 				}
 				run = Run{Start: run.End, Value: value}
 			}
 		}
-		budget.Report("ordering", block+1, l.blocks)
+		budget.Report("ordering", first+n, l.blocks)
 	}
 	return nil
 }
 
-func (l *ledger) layOut(ctx context.Context, block int, values []int) error {
-	for _, b := range l.books {
-		if b == nil {
-			continue
-		}
-		if err := b.layOut(block, values); err != nil {
-			return err
+// layOut fills in the values of a block. Each block starts at another book, so that
+// those that are laid out at once seldom wait for one.
+func (l *ledger) layOut(block int, values []int) error {
+	clear(values)
+	for i := range l.books {
+		if b := l.books[(block+i)%len(l.books)]; b != nil {
+			if err := b.layOut(block, values); err != nil {
+				return err
+			}
 		}
 	}
-	return ctx.Err()
+	return nil
 }

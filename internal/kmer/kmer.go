@@ -61,13 +61,17 @@ func Sort(ctx context.Context, t *text.Text, k int, budget resources.Budget, vis
 func Groups(p *suffixsort.Partition, k int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		start := 0
-		for end := 1; end <= p.Len(); end++ {
-			if end == p.Len() || p.At(end).LCP < k {
-				if !yield(start, end) {
-					return
+		for end := 1; end < p.Len(); {
+			for _, row := range p.From(end) {
+				if row.LCP < k {
+					if !yield(start, end) {
+						return
+					}
+					start = end
 				}
-				start = end
+				end++
 			}
 		}
+		yield(start, p.Len())
 	}
 }
