@@ -10,7 +10,7 @@ import (
 
 // Real genomes repeat themselves, so two bases are equal more often than their shares
 // alone would make them.
-const repetition = 1.05
+const repetition = 1.02
 
 // mostChance keeps the estimated cost of a scan finite in a text of one symbol.
 const mostChance = 0.9
