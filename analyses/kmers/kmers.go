@@ -129,8 +129,7 @@ func (c *counter) count(p *suffixsort.Partition, start, end int) Kmer {
 	for row := start; row < end; row++ {
 		position := p.At(row).Position()
 		k.Position = min(k.Position, position)
-		place, _ := c.text.Forward(position, 1)
-		if seen := &c.seenIn[c.text.GenomeAt(place)]; *seen != c.serial {
+		if seen := &c.seenIn[c.text.GenomeOf(position)]; *seen != c.serial {
 			*seen = c.serial
 			k.Genomes++
 		}

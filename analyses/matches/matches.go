@@ -69,11 +69,7 @@ func Blocks(ctx context.Context, t *text.Text, opts Options, budget resources.Bu
 }
 
 func (o Options) pairing(t *text.Text) (maximal.Pairing, error) {
-	genome := func(position int) int {
-		start, _ := t.Forward(position, 1)
-		return t.GenomeAt(start)
-	}
-	pairing := maximal.Pairing{Side: genome, Unique: o.Unique}
+	pairing := maximal.Pairing{Side: t.GenomeOf, Unique: o.Unique}
 	pairing.MinLength = o.MinLength
 	if o.Reference != nil {
 		reference := *o.Reference
@@ -81,7 +77,7 @@ func (o Options) pairing(t *text.Text) (maximal.Pairing, error) {
 			return pairing, fmt.Errorf("there is no genome number %d", reference)
 		}
 		pairing.Side = func(position int) int {
-			if genome(position) == reference {
+			if t.GenomeOf(position) == reference {
 				return 0
 			}
 			return 1

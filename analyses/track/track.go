@@ -40,10 +40,7 @@ func MatchLengths(ctx context.Context, t *text.Text, budget resources.Budget) it
 	if _, err := maximal.Quorum(t, 0); err != nil {
 		return stream.Fail[Run](err)
 	}
-	return sharedLengths(ctx, t, func(p int) int {
-		start, _ := t.Forward(p, 1)
-		return t.GenomeAt(start)
-	}, budget)
+	return sharedLengths(ctx, t, t.GenomeOf, budget)
 }
 
 // KmerCounts yields the number of copies of the k symbols at each position; 1 means

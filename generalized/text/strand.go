@@ -53,10 +53,21 @@ func (t *Text) Opposite(p, length int) int {
 // Forward returns where the stretch of the given length at p starts in the
 // forward half, and the strand that p is on.
 func (t *Text) Forward(p, length int) (start int, strand Strand) {
-	if p < t.half {
-		return p, Plus
+	// In suffix order the strand is a coin toss, so it picks a value and not a branch.
+	start, strand = p-t.half, Minus
+	if t.second.Backwards() {
+		start = 2*t.half - p - length
 	}
-	return t.Opposite(p, length), Minus
+	if p < t.half {
+		start, strand = p, Plus
+	}
+	return start, strand
+}
+
+// GenomeOf is [Layout.GenomeAt] for a position of either half.
+func (t *Text) GenomeOf(p int) int {
+	start, _ := t.Forward(p, 1)
+	return t.GenomeAt(start)
 }
 
 // WithSecond returns a text with the same forward half and a second half in

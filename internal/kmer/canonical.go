@@ -15,7 +15,7 @@ import (
 // known symbols which sorts before its reverse complement. One that equals it
 // counts in the forward half only.
 func canonical(t *text.Text, k, p int) uint64 {
-	starts := unbroken(t, k, p)
+	starts := plane.Unbroken(t, p, k)
 	if starts == 0 || t.Second() == text.Direct {
 		return starts
 	}
@@ -40,22 +40,8 @@ func selectAll(ctx context.Context, t *text.Text, k int, budget resources.Budget
 	}
 	forward := selected[:t.Half()/64]
 	return fill(t.Half(), t.Len(), func(p int) uint64 {
-		return unbroken(t, k, p) &^ bits.Reverse64(forward.Word(t.Opposite(p+63, k)))
+		return plane.Unbroken(t, p, k) &^ bits.Reverse64(forward.Word(t.Opposite(p+63, k)))
 	})
-}
-
-// unbroken returns a bit for each of the 64 positions from p that starts k known symbols.
-func unbroken(t *text.Text, k, p int) (starts uint64) {
-	for i := 0; i < 64; i += bits.TrailingZeros64(^t.Breaks(p + i)) {
-		run := t.Run(p+i, 63-i+k)
-		if run >= k {
-			starts |= ^uint64(0) >> (64 - (run - k + 1)) << i
-		}
-		if i += run; i >= 64 {
-			break
-		}
-	}
-	return starts
 }
 
 // lower compares the 32 k-mers from p with their reverse complements, all at once

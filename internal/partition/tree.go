@@ -103,10 +103,7 @@ func (t *Tree) Len() int { return t.n }
 func (t *Tree) At(row int) suffixsort.Suffix { return t.partition.At(t.offset + row) }
 
 // Genome returns the genome of a row.
-func (t *Tree) Genome(row int) int {
-	start, _ := t.Text.Forward(t.At(row).Position(), 1)
-	return t.Text.GenomeAt(start)
-}
+func (t *Tree) Genome(row int) int { return t.Text.GenomeOf(t.At(row).Position()) }
 
 // Node is an lcp-interval: all copies of a string that is followed by more than
 // one symbol.

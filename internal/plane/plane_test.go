@@ -66,3 +66,18 @@ func TestAssemblyAgreesWithGo(t *testing.T) {
 		}
 	})
 }
+
+func TestUnbrokenMarksTheStartsOfKnownSymbols(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		input, length := testtext.Any(t, 2).Text, rapid.IntRange(1, 80).Draw(t, "length")
+		for p := range input.Len() {
+			known := 0
+			for !input.IsBreak(p + known) {
+				known++
+			}
+			if got := Unbroken(input, p&^63, length)>>(p%64)&1 != 0; got != (known >= length) {
+				t.Fatalf("%d known symbols start at %d, and the bit is %v", known, p, got)
+			}
+		}
+	})
+}

@@ -17,31 +17,32 @@ type round struct {
 	counts  *counters
 }
 
-// runRound takes the anchors in as many parts, by their hash, as memory asks for.
-func (s *Sieve) runRound(ctx context.Context, anchors anchoring, kept, copies int, budget resources.Budget) error {
+// runRound takes the anchors in as many parts, by their hash, as memory asks for. It
+// is told how many windows are kept, and returns how many it leaves.
+func (s *Sieve) runRound(ctx context.Context, anchors anchoring, kept, copies int, budget resources.Budget) (int, error) {
 	// Short runs of windows reach well beyond their last start.
 	expected := min(2*kept, s.text.Half()) >> anchors.tests
 	counts, err := newCounters(expected, copies, budget.Workers(), force.Pick(ctx, force.ManyPasses, 32, budget.Bytes()))
 	if err != nil {
-		return err
+		return 0, err
 	}
 	defer counts.close()
 	r := &round{s, anchors, s.length - anchors.k, counts}
 	for part := 0; part < counts.parts && err == nil; part++ {
-		err = r.runPart(ctx, part, budget)
+		kept, err = r.runPart(ctx, part, budget)
 	}
-	return err
+	return kept, err
 }
 
-func (r *round) runPart(ctx context.Context, part int, budget resources.Budget) error {
+func (r *round) runPart(ctx context.Context, part int, budget resources.Budget) (kept int, err error) {
 	if err := r.counts.start(ctx, part, budget); err != nil {
-		return err
+		return 0, err
 	}
-	if err := r.eachTask(ctx, budget, r.count); err != nil {
-		return err
+	if _, err := r.eachTask(ctx, budget, r.count); err != nil {
+		return 0, err
 	}
 	if err := r.counts.flush(ctx, budget); err != nil {
-		return err
+		return 0, err
 	}
 	return r.eachTask(ctx, budget, r.drop)
 }

@@ -20,6 +20,7 @@ import (
 	"github.com/seqrepeat/seqrepeat/internal/force"
 	"github.com/seqrepeat/seqrepeat/internal/offheap"
 	"github.com/seqrepeat/seqrepeat/internal/parallel"
+	"github.com/seqrepeat/seqrepeat/internal/plane"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
@@ -104,42 +105,37 @@ func (s *Sieve) run(ctx context.Context, rounds []anchoring, copies int, budget 
 	if budget, err = parallel.Reserve(budget, binBytes(budget.Workers())+taskBytes); err != nil {
 		return err
 	}
-	if err := s.eachTask(ctx, budget, s.keepUnbroken); err != nil {
-		return err
-	}
-	before := 0
-	for i, anchors := range rounds {
+	kept, err := s.eachTask(ctx, budget, s.keepUnbroken)
+	for i := 0; i < len(rounds) && err == nil; i++ {
+		budget.Report("sieving", i, len(rounds))
+		before := kept
+		kept, err = s.runRound(ctx, rounds[i], before, copies, budget)
 		// Where a round has dropped little, the text is mostly repeats.
-		kept := s.kept.Count()
-		if i > 0 && kept > before/4*3 && !force.On(ctx, force.Sieve) {
+		if kept > before/4*3 && !force.On(ctx, force.Sieve) {
 			break
 		}
-		before = kept
-		budget.Report("sieving", i, len(rounds))
-		if err := s.runRound(ctx, anchors, kept, copies, budget); err != nil {
-			return err
-		}
 	}
-	return nil
+	return err
 }
 
-func (s *Sieve) eachTask(ctx context.Context, budget resources.Budget, task func(worker, start, end int)) error {
-	size := force.Pick(ctx, force.SmallTasks, 64, taskLen)
-	return parallel.Ranges(ctx, budget.Workers(), 0, s.text.Half(), size, func(worker, start, end int) error {
+// eachTask runs a task on each stretch of windows, and returns how many are then kept.
+func (s *Sieve) eachTask(ctx context.Context, budget resources.Budget, task func(worker, start, end int)) (int, error) {
+	size, kept := force.Pick(ctx, force.SmallTasks, 64, taskLen), make(parallel.Sum, budget.Workers())
+	err := parallel.Ranges(ctx, len(kept), 0, s.text.Half(), size, func(worker, start, end int) error {
 		task(worker, start, end)
+		kept.Add(worker, s.kept[start/64:end/64].Count())
 		return nil
 	})
+	return kept.Total(), err
 }
 
 // keepUnbroken keeps the windows from start to end that hold no break.
 func (s *Sieve) keepUnbroken(_, start, end int) {
-	for i := start / 64; i < end/64; i++ {
-		s.kept[i] = ^s.text.Breaks(64 * i)
+	if whole := end - start + s.length; s.text.Run(start, whole) == whole {
+		s.kept[start/64 : end/64].Fill()
+		return
 	}
-	for p := start; p < end; {
-		run := s.text.Run(p, end-p+s.length)
-		s.kept.Clear(max(p, p+run-s.length+1), min(end, p+run))
-		p += run
-		p += bits.TrailingZeros64(^s.text.Breaks(min(p, end)))
+	for p := start; p < end; p += 64 {
+		s.kept[p/64] = plane.Unbroken(s.text, p, s.length)
 	}
 }

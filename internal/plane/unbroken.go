@@ -1,0 +1,22 @@
+package plane
+
+import (
+	"math/bits"
+
+	"github.com/seqrepeat/seqrepeat/generalized/text"
+)
+
+// Unbroken returns a bit for each of the 64 positions from p that starts so many
+// known symbols.
+func Unbroken(t *text.Text, p, length int) (starts uint64) {
+	for i := 0; i < 64; i += bits.TrailingZeros64(^t.Breaks(p + i)) {
+		run := t.Run(p+i, 63-i+length)
+		if run >= length {
+			starts |= ^uint64(0) >> (64 - (run - length + 1)) << i
+		}
+		if i += run; i >= 64 {
+			break
+		}
+	}
+	return starts
+}
