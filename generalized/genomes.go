@@ -39,8 +39,7 @@ func (x *Index) Copies(r Range, genome int) int {
 
 // genome takes O(log genomes), which the costs in this package count as constant.
 func (x *Index) genome(rank int) int {
-	start, _ := x.text.Forward(x.Position(rank), 1)
-	return x.text.GenomeAt(start)
+	return x.text.GenomeOf(x.Position(rank))
 }
 
 // predecessors yields each rank with the one before it in the same genome, or -1.

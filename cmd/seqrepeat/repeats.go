@@ -81,10 +81,21 @@ func (c *repeatsAnalysis) checkFlags() error {
 
 func (c *repeatsAnalysis) pairs(j *job) report.Source {
 	rows := tables.PairRows(repeats.Pairs(j.ctx, j.text, c.opts, j.budget))
-	if c.opts.Mismatches > 0 {
-		return rows // counting is no faster than listing, and would not stop at --max-rows
+	exact := c.opts
+	exact.Mismatches = 0
+	countExact := func() (int, error) { return repeats.CountPairs(j.ctx, j.text, exact, j.budget) }
+	switch {
+	case c.opts.Mismatches == 0:
+		return rows.CountedBy(countExact)
+	case c.opts.Longest > 0:
+		return rows
 	}
-	return rows.CountedBy(func() (int, error) { return repeats.CountPairs(j.ctx, j.text, c.opts, j.budget) })
+	// Pairs with K mismatches can be counted only by listing them. But every exact pair
+	// lies in one, and none holds more than K+1.
+	return rows.AtLeast(func() (int, error) {
+		n, err := countExact()
+		return n / (c.opts.Mismatches + 1), err
+	})
 }
 
 func (c *repeatsAnalysis) families(j *job) report.Source {

@@ -75,7 +75,7 @@ func (s Source) fill(sorter *order.Sorter[Row], limit, uncounted int) error {
 		switch n += len(rows); {
 		case n <= keep:
 			return sorter.Add(len(rows), func(room []Row, before int) { copy(room, rows[before:]) })
-		case n > limit || s.count != nil:
+		case n > limit || s.count != nil || s.atLeast != nil:
 			return enough
 		}
 		return nil // these rows are only counted
@@ -84,13 +84,27 @@ func (s Source) fill(sorter *order.Sorter[Row], limit, uncounted int) error {
 		return err
 	}
 	sorter.Close()
-	if s.count == nil {
-		n = min(n, limit+1)
-	} else if n, err = s.count(); err != nil {
+	if err := s.refuseAbove(limit, n); err != nil {
 		return err
 	}
-	if n > limit {
-		return &TooManyRowsError{Rows: n, Limit: limit, AtLeast: s.count == nil}
+	if s.atLeast != nil {
+		s.atLeast = nil // it has proved nothing, so the rows are counted as they come
+		return s.fill(sorter, limit, uncounted)
 	}
 	return s.fill(sorter, unlimited, unlimited)
+}
+
+// refuseAbove returns a *TooManyRowsError if it can tell that s, of which so many rows
+// were seen, has more than limit.
+func (s Source) refuseAbove(limit, seen int) (err error) {
+	n := min(seen, limit+1)
+	if s.count != nil {
+		n, err = s.count()
+	} else if s.atLeast != nil && n <= limit {
+		n, err = s.atLeast()
+	}
+	if err == nil && n > limit {
+		return &TooManyRowsError{Rows: n, Limit: limit, AtLeast: s.count == nil}
+	}
+	return err
 }

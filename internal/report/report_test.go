@@ -161,24 +161,30 @@ func TestBytesDependOnRowsAlone(t *testing.T) {
 func TestMaxRows(t *testing.T) {
 	const rows = 1000 // far more than the sorter has room for, when spills are forced
 	for _, test := range []struct {
-		name            string
-		maxRows, atMost int
-		counted         bool
-		want            *TooManyRowsError
-		yielded         int
+		name                     string
+		maxRows, atLeast, atMost int
+		counted                  bool
+		want                     *TooManyRowsError
+		yielded                  int
 	}{
-		{"refused by its count", 999, 0, true, &TooManyRowsError{rows, 999, false}, encodeLen},
-		{"refused by draining", 500, 0, false, &TooManyRowsError{501, 500, true}, encodeLen},
-		{"refused inside memory", 5, 0, false, &TooManyRowsError{6, 5, true}, encodeLen},
-		{"counted and run again", rows, 0, true, nil, encodeLen + rows},
-		{"drained and run again", rows, 0, false, nil, 2 * rows},
-		{"bounded", rows, rows, false, nil, rows},
-		{"unlimited", 0, 0, false, nil, rows},
+		{"refused by its count", 999, 0, 0, true, &TooManyRowsError{rows, 999, false}, encodeLen},
+		{"refused by draining", 500, 0, 0, false, &TooManyRowsError{501, 500, true}, encodeLen},
+		{"refused inside memory", 5, 0, 0, false, &TooManyRowsError{6, 5, true}, encodeLen},
+		{"refused by a lower bound", 700, 800, 0, false, &TooManyRowsError{800, 700, true}, encodeLen},
+		{"refused past a weak bound", 700, 700, 0, false, &TooManyRowsError{701, 700, true}, encodeLen + rows},
+		{"run again past a weak bound", rows, 700, 0, false, nil, encodeLen + 2*rows},
+		{"counted and run again", rows, 0, 0, true, nil, encodeLen + rows},
+		{"drained and run again", rows, 0, 0, false, nil, 2 * rows},
+		{"bounded", rows, 0, rows, false, nil, rows},
+		{"unlimited", 0, 0, 0, false, nil, rows},
 	} {
 		r, yielded := newReport(pairs, text.DNA, strings.Repeat("A", 200)), 0
 		source := flood(rows, 200, &yielded).AtMost(test.atMost)
 		if r.Settings.MaxRows = test.maxRows; test.counted {
 			source = source.CountedBy(func() (int, error) { return rows, nil })
+		}
+		if test.atLeast > 0 {
+			source = source.AtLeast(func() (int, error) { return test.atLeast, nil })
 		}
 		if test.want != nil {
 			r.Budget.TempDir = filepath.Join(t.TempDir(), "absent") // so that a spill would fail

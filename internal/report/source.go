@@ -12,6 +12,7 @@ import (
 type Source struct {
 	each    func(visit func([]Row) error) error
 	count   func() (int, error)
+	atLeast func() (int, error)
 	atMost  int
 	ordered bool
 }
@@ -76,6 +77,13 @@ func Ranked(ctx context.Context, start, end int, budget resources.Budget, read f
 // CountedBy returns s with a way to count its rows that is faster than listing them.
 func (s Source) CountedBy(count func() (int, error)) Source {
 	s.count = count
+	return s
+}
+
+// AtLeast returns s with a quick lower bound on the number of its rows. Where they
+// cannot be counted, that can refuse a flood without listing it.
+func (s Source) AtLeast(bound func() (int, error)) Source {
+	s.atLeast = bound
 	return s
 }
 

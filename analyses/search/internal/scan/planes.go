@@ -5,6 +5,7 @@ import (
 
 	"github.com/seqrepeat/seqrepeat/analyses/search/internal/probe"
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/plane"
 )
 
 // A symbol lists the codes that a symbol of a probe matches. It is empty for a
@@ -23,17 +24,24 @@ func newSymbol(w probe.Word, a text.Alphabet) (codes symbol) {
 	return codes
 }
 
-// fill writes the planes of n positions from base on, the first in the lowest bit.
-// It stops at the end of the forward half, beyond which nothing fits.
+// fill writes the planes of n positions from base, a multiple of 64, the first in the
+// lowest bit. It stops at the end of the forward half, beyond which nothing fits.
 func (s *Scanner) fill(planes []byte, t *text.Text, base, n int) {
+	words := (min(n, t.Half()-base) + 63) / 64
+	var low, high [(blockLen + maxReach) / 64]uint64
+	if t.Alphabet() == text.DNA {
+		plane.Fill(low[:words], t, base, 0)
+		plane.Fill(high[:words], t, base, 1)
+	}
 	var holds [256]uint64 // the positions that hold each code
-	for at := 0; at < n && base+at < t.Half(); at += 64 {
+	for word := range words {
 		if t.Alphabet() == text.DNA {
-			locateBases(&holds, t, base+at)
+			low, high := low[word], high[word]
+			holds[0], holds[1], holds[2], holds[3] = ^high&^low, low&^high, high&^low, high&low
 		} else {
-			locateBytes(&holds, t, base+at)
+			locateBytes(&holds, t, base+64*word)
 		}
-		breaks := t.Breaks(base + at)
+		breaks := t.Breaks(base + 64*word)
 		for i, codes := range s.symbols {
 			var mismatches uint64
 			if len(codes) > 0 {
@@ -42,7 +50,7 @@ func (s *Scanner) fill(planes []byte, t *text.Text, base, n int) {
 			for _, code := range codes {
 				mismatches &^= holds[code]
 			}
-			binary.LittleEndian.PutUint64(planes[i*s.stride+at/8:], mismatches|breaks)
+			binary.LittleEndian.PutUint64(planes[i*s.stride+8*word:], mismatches|breaks)
 		}
 	}
 }
@@ -58,28 +66,3 @@ func locateBytes(holds *[256]uint64, t *text.Text, p int) {
 		}
 	}
 }
-
-// locateBases is locateBytes for DNA.
-func locateBases(holds *[256]uint64, t *text.Text, p int) {
-	first, second := t.Window(p), t.Window(p+32)
-	first, second = unzip(first>>32)|unzip(first)<<16, unzip(second>>32)|unzip(second)<<16
-	high, low := first>>32|second>>32<<32, first<<32>>32|second<<32
-	holds[0], holds[1], holds[2], holds[3] = ^high&^low, low&^high, high&^low, high&low
-}
-
-// unzip takes the last 16 bases of a word apart. Their low bits go to bit 0 and up,
-// and their high bits to bit 32 and up.
-func unzip(x uint64) uint64 {
-	return unzipped[uint8(x>>24)] | unzipped[uint8(x>>16)]<<4 | unzipped[uint8(x>>8)]<<8 | unzipped[uint8(x)]<<12
-}
-
-// unzipped does so for the four bases of a byte.
-var unzipped = func() (table [256]uint64) {
-	for packed := range uint64(256) {
-		for i := range 4 {
-			code := packed >> (6 - 2*i)
-			table[packed] |= (code&1 | code&2<<31) << i
-		}
-	}
-	return table
-}()

@@ -95,11 +95,11 @@ func New(probes *probe.Set, k, workers int) *Scanner {
 func (s *Scanner) lineUp(p probe.Probe, planes map[probe.Word]int) []group {
 	groups := make([]group, (reach(p.Len, s.k)+groupLen-1)/groupLen)
 	for j := range len(groups) * groupLen {
-		plane := len(s.symbols)
+		number := len(s.symbols)
 		if j < reach(p.Len, s.k) {
-			plane = planes[p.Word(j, 1)]
+			number = planes[p.Word(j, 1)]
 		}
-		groups[j/groupLen][j%groupLen] = uint32(plane*s.stride + j/groupLen)
+		groups[j/groupLen][j%groupLen] = uint32(number*s.stride + j/groupLen)
 	}
 	return groups
 }
@@ -110,13 +110,14 @@ func (s *Scanner) Find(ctx context.Context, worker int, t *text.Text, from, to i
 		s.scratch[worker] = make([]byte, (len(s.symbols)+otherPlanes)*s.stride)
 	}
 	planes, survivors := s.scratch[worker], s.scratch[worker][(len(s.symbols)+1)*s.stride:]
-	for base := from; base < to; base += blockLen {
+	for base := from &^ 63; base < to; base += blockLen {
 		n := min(blockLen, to-base)
 		s.fill(planes, t, base, n+s.reach)
 		for i, groups := range s.groups {
 			survived := fastest.tally(survivors, planes, groups, s.start, (n+7)/8)
 			for at := 0; at < n && survived && ctx.Err() == nil; at += 64 {
 				starts := binary.LittleEndian.Uint64(survivors[at/8:]) & (1<<min(64, n-at) - 1)
+				starts &^= 1<<max(0, from-base-at) - 1
 				if starts != 0 {
 					found(i, base+at, s.confirm(t, s.probes.At(i), base+at, starts))
 				}
