@@ -4,7 +4,7 @@ import "golang.org/x/sys/cpu"
 
 func (b *batch) fill(set []uint64, next int) int {
 	if cpu.X86.HasAVX2 {
-		return fillAVX2(b, set, next)
+		return fillAVX2(b, set, next, &membersOfByte)
 	}
 	return b.fillGo(set, next)
 }
@@ -21,14 +21,14 @@ func (b *batch) hash(h *hasher) {
 // fillAVX2 is fillGo without a branch for each member.
 //
 //go:noescape
-func fillAVX2(b *batch, set []uint64, next int) int
+func fillAVX2(b *batch, set []uint64, next int, members *[256][8]uint8) int
 
 // hashAVX2 is hashGo for the first n anchors, four at a time.
 //
 //go:noescape
 func hashAVX2(h *hasher, b *batch, n int)
 
-// membersOfByte lists, for fillAVX2, the bits that are set in each byte.
+// membersOfByte lists the bits that are set in each byte.
 var membersOfByte = func() (table [256][8]uint8) {
 	for set := range table {
 		members := table[set][:0]

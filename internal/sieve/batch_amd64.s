@@ -14,13 +14,13 @@
 	POPCNTL   AX, AX          \
 	ADDQ      AX, CX
 
-// func fillAVX2(b *batch, set []uint64, next int) int
-TEXT ·fillAVX2(SB), NOSPLIT, $0-48
+// func fillAVX2(b *batch, set []uint64, next int, members *[256][8]uint8) int
+TEXT ·fillAVX2(SB), NOSPLIT, $0-56
 	MOVQ         b+0(FP), DI
 	MOVQ         set_base+8(FP), SI
 	MOVQ         set_len+16(FP), BX
 	MOVQ         next+32(FP), DX
-	LEAQ         ·membersOfByte(SB), R8
+	MOVQ         members+40(FP), R8
 	MOVL         $8, AX
 	VMOVD        AX, X0
 	VPBROADCASTD X0, EIGHT
@@ -50,6 +50,6 @@ next:
 
 done:
 	MOVQ CX, batch_n(DI)
-	MOVQ DX, ret+40(FP)
+	MOVQ DX, ret+48(FP)
 	VZEROUPPER
 	RET
