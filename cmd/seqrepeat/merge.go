@@ -48,8 +48,8 @@ func mergeCommand(a *app) *cobra.Command {
 func (a *app) merge(ctx context.Context, parts *report.Parts, out *output) error {
 	header := parts.Header
 	table := a.tableOf(header.Command, header.Report)
-	if table == nil || header.Version != versionString() {
-		return fmt.Errorf("the parts are from seqrepeat %s and this is %s; merge them with the version that wrote them", header.Version, versionString())
+	if table == nil {
+		return fmt.Errorf("the parts hold %s --report %s, which this seqrepeat lacks; merge them with version %s or later", header.Command, header.Report, header.Version)
 	}
 	r, err := out.newReport(table, header.Run, cmp.Or(header.Format, report.TSV.Name))
 	if err != nil {

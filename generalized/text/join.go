@@ -4,13 +4,10 @@ import (
 	"context"
 	"sync/atomic"
 
+	"github.com/seqrepeat/seqrepeat/internal/offheap"
 	"github.com/seqrepeat/seqrepeat/internal/packing"
 	"github.com/seqrepeat/seqrepeat/internal/parallel"
 )
-
-// hugePage is the size of a task that fills new memory. Threads that touch one page at
-// the same time would each have it cleared.
-const hugePage = 2 << 20
 
 // join lays segments end to end, and frees each once it is copied. The text that it
 // returns has yet to be sealed.
@@ -66,7 +63,7 @@ func plan(segments []packing.Segment, l *Layout, a Alphabet) (batches []batch) {
 			l.setRecords(s, at)
 		}
 		at = next
-		if bytes := (at.position-start.position)<<a.shift()/8 + at.name - start.name; bytes >= hugePage || i+1 == len(segments) {
+		if bytes := (at.position-start.position)<<a.shift()/8 + at.name - start.name; bytes >= offheap.HugePage || i+1 == len(segments) {
 			batches = append(batches, batch{segments: segments[first : i+1], start: start})
 			start, first = at, i+1
 		}

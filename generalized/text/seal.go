@@ -33,7 +33,7 @@ func (t *Text) seal(workers int) {
 		// to a page that another uses.
 		start := min(t.Len(), (t.half/pageSize+1)*pageSize)
 		t.derive(t.half, start)
-		task := 8 * hugePage >> t.shift
+		task := 8 * offheap.HugePage >> t.shift
 		inParallel(workers, (t.Len()-start+task-1)/task, func(_, i int) {
 			t.derive(start+i*task, min(t.Len(), start+(i+1)*task))
 		})

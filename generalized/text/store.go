@@ -75,7 +75,7 @@ func Load(ctx context.Context, r *io.SectionReader, budget resources.Budget) (*T
 	}
 	t.words = newWords(t.Len(), t.shift)
 	packed := t.forwardBytes()
-	err = parallel.Ranges(ctx, budget.Workers(), 0, len(packed), hugePage, func(_, from, to int) error {
+	err = parallel.Ranges(ctx, budget.Workers(), 0, len(packed), offheap.HugePage, func(_, from, to int) error {
 		if _, err := r.ReadAt(packed[from:to], r.Size()-int64(len(packed)-from)); err != nil {
 			return err
 		}

@@ -18,6 +18,10 @@ import (
 // heapBelow is the size under which a mapping costs more than it saves.
 const heapBelow = 64 << 10
 
+// HugePage is the bytes in one. It is also the size for a task that fills new memory,
+// since threads that touch one page at once wait for each other.
+const HugePage = 2 << 20
+
 // New returns n zeroed elements. Pass the slice to [Free] with its capacity unchanged.
 func New[T any](n int) ([]T, error) {
 	size := n * SizeOf[T]()
@@ -43,8 +47,7 @@ func Free[T any](s []T) {
 // Huge asks for huge pages under s, which spares random access most TLB misses,
 // and returns s.
 func Huge[T any](s []T) []T {
-	const hugePage = 2 << 20
-	if raw := Bytes(s); len(raw) >= hugePage {
+	if raw := Bytes(s); len(raw) >= HugePage {
 		skip := int(-uintptr(unsafe.Pointer(&raw[0])) % uintptr(unix.Getpagesize()))
 		adviseHuge(raw[skip:])
 	}

@@ -16,7 +16,7 @@ type arena struct {
 }
 
 // Chunks double from the first size to the last, which is one huge page.
-const firstChunkWords, lastChunkWords = 32, 2 << 20 / 8
+const firstChunkWords, lastChunkWords = 32, offheap.HugePage / 8
 
 // take returns n words, and their chunk, which the caller must release.
 func (a *arena) take(n int) ([]uint64, *chunk) {

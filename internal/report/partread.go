@@ -75,7 +75,7 @@ func (p *partFile) verify() (start, end int64, err error) {
 		return 0, 0, errDamaged
 	}
 	if version, err := p.numberAt(start-versionBytes, versionBytes); err == nil && version != partVersion {
-		return 0, 0, fmt.Errorf("the part file has format %d and this seqrepeat reads %d; merge it with the version that wrote it", version, partVersion)
+		return 0, 0, fmt.Errorf("the part file has format %d and this seqrepeat reads %d; merge it with a later version", version, partVersion)
 	}
 	hash := crc32.New(crc32.MakeTable(crc32.Castagnoli))
 	if _, err := io.Copy(hash, io.NewSectionReader(p.file, 0, end+sizeBytes)); err != nil {

@@ -76,9 +76,8 @@ func (c *counters) bits() int { return 32 * len(c.words) }
 // start begins a part. Clearing fresh memory too is no waste: a page that is read
 // before it is written faults twice, and interrupts every other core.
 func (c *counters) start(ctx context.Context, part int, budget resources.Budget) error {
-	const hugePage = 2 << 20
 	c.part = part
-	return parallel.Ranges(ctx, budget.Workers(), 0, len(c.words), hugePage/4, func(_, from, to int) error {
+	return parallel.Ranges(ctx, budget.Workers(), 0, len(c.words), offheap.HugePage/4, func(_, from, to int) error {
 		clear(c.words[from:to])
 		return nil
 	})

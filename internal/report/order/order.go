@@ -93,12 +93,11 @@ func (s *Sorter[K]) makeRoom() error {
 // touchMore has each thread fault in a huge page. That takes longer than filling it,
 // which may be left to one thread.
 func (s *Sorter[K]) touchMore() error {
-	const hugePage = 2 << 20
-	step := min(max(1024, s.touched/2), s.budget.Workers()*hugePage/offheap.SizeOf[K]())
+	step := min(max(1024, s.touched/2), s.budget.Workers()*offheap.HugePage/offheap.SizeOf[K]())
 	fresh := s.keys[s.touched:min(cap(s.keys), s.touched+step)]
 	s.touched += len(fresh)
 	memory := offheap.Bytes(fresh)
-	return parallel.Ranges(s.ctx, s.budget.Workers(), 0, len(memory), hugePage, func(_, from, to int) error {
+	return parallel.Ranges(s.ctx, s.budget.Workers(), 0, len(memory), offheap.HugePage, func(_, from, to int) error {
 		for ; from < to; from += os.Getpagesize() {
 			memory[from] = 0
 		}
