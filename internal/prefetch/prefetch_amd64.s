@@ -1,38 +1,34 @@
 #include "textflag.h"
 
-// func forWrite(words []uint32, bits []uint32)
-TEXT ·forWrite(SB), NOSPLIT, $0-48
-	MOVQ words_base+0(FP), DI
-	MOVQ bits_base+24(FP), SI
-	MOVQ bits_len+32(FP), CX
-	JMP  more
-
-next:
-	MOVL (SI), AX
-	SHRL $3, AX
-	ADDQ DI, AX
-	BYTE $0x0f; BYTE $0x0d; BYTE $0x08 // PREFETCHW (AX), which the assembler lacks
-	ADDQ $4, SI
-
-more:
-	DECQ CX
-	JGE  next
+// EACH is the body of a function of words and bits. It loads each bit's number with
+// load, from elements of the given size, and runs fetch on its address in AX.
+#define EACH(load, size, fetch) \
+	MOVQ words_base+0(FP), DI \
+	MOVQ bits_base+24(FP), SI \
+	MOVQ bits_len+32(FP), CX  \
+	JMP  more                 \
+next:                         \
+	load (SI), AX             \
+	SHRQ $3, AX               \
+	ADDQ DI, AX               \
+	fetch                     \
+	ADDQ $size, SI            \
+more:                         \
+	DECQ CX                   \
+	JGE  next                 \
 	RET
+
+// The assembler lacks PREFETCHW (AX).
+#define PREFETCHW_AX BYTE $0x0f; BYTE $0x0d; BYTE $0x08
 
 // func forRead(words []uint64, bits []int)
 TEXT ·forRead(SB), NOSPLIT, $0-48
-	MOVQ words_base+0(FP), DI
-	MOVQ bits_base+24(FP), SI
-	MOVQ bits_len+32(FP), CX
-	JMP  more
+	EACH(MOVQ, 8, PREFETCHT0 (AX))
 
-next:
-	MOVQ       (SI), AX
-	SHRQ       $3, AX
-	PREFETCHT0 (DI)(AX*1)
-	ADDQ       $8, SI
+// func forRead32(words, bits []uint32)
+TEXT ·forRead32(SB), NOSPLIT, $0-48
+	EACH(MOVL, 4, PREFETCHT0 (AX))
 
-more:
-	DECQ CX
-	JGE  next
-	RET
+// func forWrite32(words, bits []uint32)
+TEXT ·forWrite32(SB), NOSPLIT, $0-48
+	EACH(MOVL, 4, PREFETCHW_AX)

@@ -3,7 +3,10 @@
 package prefetch
 
 //go:noescape
-func forWrite(words []uint32, bits []uint32)
+func forRead(words []uint64, bits []int)
 
 //go:noescape
-func forRead(words []uint64, bits []int)
+func forRead32(words, bits []uint32)
+
+//go:noescape
+func forWrite32(words, bits []uint32)

@@ -2,6 +2,8 @@
 
 package prefetch
 
-func forWrite([]uint32, []uint32) {}
-
 func forRead([]uint64, []int) {}
+
+func forRead32(_, _ []uint32) {}
+
+func forWrite32(_, _ []uint32) {}

@@ -124,7 +124,7 @@ func (c *counters) flush(ctx context.Context, budget resources.Budget) error {
 // empty adds a bin to its region. An anchor that is its own opposite is two copies.
 func (c *counters) empty(b *bin, region int) {
 	words, align, mask, enough := c.words, 32-c.width, uint32(1)<<c.width-1, c.enough
-	prefetch.ForWrite(words, b.slots[:b.n])
+	prefetch.ForWrite32(words, b.slots[:b.n])
 	c.locks[region].Lock()
 	for _, slot := range b.slots[:b.n] {
 		word, shift := &words[slot/32], slot&align&31
@@ -135,10 +135,12 @@ func (c *counters) empty(b *bin, region int) {
 }
 
 // markRare sets the words of a set that the batch has anchors in, to those that were
-// not counted often enough. A loop that only looks up has more misses under way.
+// not counted often enough.
 func (c *counters) markRare(b *batch, set []uint64) {
 	c.keepOwn(b)
 	words, align, mask, enough := c.words, 32-c.width, uint32(1)<<c.width-1, uint64(c.enough)
+	// A processor may drop prefetches, so a loop that only loads follows them.
+	prefetch.ForRead32(words, b.slots[:b.n])
 	found := &b.lots // which have served
 	for i, slot := range b.slots[:b.n] {
 		found[i] = words[slot/32]
