@@ -19,6 +19,10 @@ type anchoring struct {
 	tests int
 }
 
+// Beyond cachedLen positions, the first round's counters outgrow the last-level cache,
+// and each anchor costs about twice as much.
+const cachedLen = 1 << 27
+
 // plan returns the rounds for windows of the given length. The shares of the
 // window and the anchors in each are tuned on human chrX, P. falciparum and E. coli.
 func plan(t *text.Text, length int, forced bool) []anchoring {
@@ -37,6 +41,9 @@ func plan(t *text.Text, length int, forced bool) []anchoring {
 		return anchoring{t, k, max(0, min(tests, k/2))}
 	}
 	first, second := round(length*2/5, 2), round(length-length/6, 7)
+	if t.Half() > cachedLen {
+		first = round(length*2/5, 0)
+	}
 	if second == first {
 		return []anchoring{first}
 	}
