@@ -75,7 +75,7 @@ func (c *analysis) command() *cobra.Command {
 	c.input = c.app.inputFlags(c.Command)
 	// The flags so far affect the rows, and those that follow do not.
 	c.Flags().VisitAll(func(flag *pflag.Flag) { c.shaping = append(c.shaping, flag) })
-	c.output = c.app.outputFlags(c.Command, report.Formats(tables...))
+	c.output = c.app.outputFlags(c.Command, report.Formats(tables...), report.TSV.Name)
 	c.Flags().Func("shard", "do part `I/N` of the job, and write a part file for 'seqrepeat merge'", func(s string) (err error) {
 		c.shard, err = parseShard(s)
 		return err

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"os"
-	"strings"
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
@@ -52,10 +51,7 @@ func (a *app) createIndex(path string) (*outfile.File, error) {
 	if info, err := os.Stat(path); isStandard(path) || err == nil && info.Mode().Type()&^os.ModeDir != 0 {
 		return nil, refusal
 	}
-	if strings.HasSuffix(path, ".gz") {
-		return nil, usagef("an index is read in place and cannot be compressed; leave .gz out of its name")
-	}
-	w, err := a.create(path)
+	w, err := a.createPlain(path, "an index")
 	if err != nil {
 		return nil, err
 	}

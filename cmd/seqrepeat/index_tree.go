@@ -28,7 +28,7 @@ func treeCommand(a *app) *cobra.Command {
 		if err := in.list(args); err != nil {
 			return err
 		}
-		out, err := a.create(*path)
+		out, err := a.createPlain(*path, "a tree")
 		if err != nil {
 			return err
 		}

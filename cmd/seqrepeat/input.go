@@ -53,6 +53,8 @@ func (in *input) list(args []string) (err error) {
 	in.options.Alphabet = alphabets[in.alphabet]
 	in.options.ForwardOnly, in.options.Warn = in.strand == forwardStrand, in.app.warn
 	switch {
+	case in.options.MaskLowercase && in.options.Alphabet == reader.Bytes:
+		return usagef("--mask-lowercase needs DNA or protein; --alphabet text has no unknown symbol")
 	case in.sheet != "" && len(args) > 0:
 		return usagef("give either inputs or --samplesheet, not both")
 	case in.sheet != "":

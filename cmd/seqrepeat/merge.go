@@ -20,7 +20,7 @@ const mergeExamples = `  seqrepeat repeats -l 100 --shard 1/2 -o 1.part genome.f
 
 func mergeCommand(a *app) *cobra.Command {
 	cmd := newCommand("merge [flags] PART...", "Join the part files of a sharded run", mergeHelp, mergeExamples)
-	out := a.outputFlags(cmd, report.Formats())
+	out := a.outputFlags(cmd, report.Formats(), "as in the shards")
 	var maxRows int
 	cmd.Flags().Var(count(&maxRows, 0), "max-rows", "refuse a result of more than `N` rows; 0 means no limit (default: as in the shards)")
 	a.machineFlags(cmd)

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/dustin/go-humanize"
@@ -28,6 +29,14 @@ func (a *app) create(path string) (io.Writer, error) {
 		return &a.console, nil
 	}
 	return a.outputs.Create(path)
+}
+
+// createPlain is create for what cannot be compressed.
+func (a *app) createPlain(path, what string) (io.Writer, error) {
+	if strings.HasSuffix(path, ".gz") {
+		return nil, usagef("%s is not compressed; leave .gz out of its name", what)
+	}
+	return a.create(path)
 }
 
 func isStandard(path string) bool { return path == "" || path == "-" }
@@ -69,10 +78,11 @@ type output struct {
 }
 
 // outputFlags adds the flags of a command that writes a table in one of the formats.
-func (a *app) outputFlags(cmd *cobra.Command, formats []string) *output {
+// The fallback is what the help calls the one that it takes if nothing names another.
+func (a *app) outputFlags(cmd *cobra.Command, formats []string, fallback string) *output {
 	out, flags := &output{app: a}, cmd.Flags()
 	flags.StringVarP(&out.path, "output", "o", "", "write to `FILE`, as BGZF if it ends in .gz (default: standard output)")
-	flags.StringVarP(&out.format, "format", "f", "", "write `FORMAT`: "+oneOf(formats)+" (default: by the suffix of -o, else tsv)")
+	flags.StringVarP(&out.format, "format", "f", "", "write `FORMAT`: "+oneOf(formats)+" (default: by the suffix of -o, else "+fallback+")")
 	flags.StringVar(&out.summaryPath, "summary", "", "write totals and options to `FILE` as JSON; MultiQC reads *_mqc.json")
 	completeWith(cmd, "format", formats)
 	return out

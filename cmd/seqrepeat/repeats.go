@@ -50,7 +50,7 @@ func repeatsCommand(a *app) *cobra.Command {
 	flags.VarP(count(&c.opts.Mismatches, 0), "mismatches", "m", "allow `K` mismatches in a pair")
 	flags.BoolVar(&c.opts.Mirror, "mirror", false, "also find pairs that are reversed or complemented, but not both")
 	c.sequenceFlag(1000)
-	c.countFlags("raise --min-length, set --max-copies or --longest, ask for --report families or regions")
+	c.countFlags("raise --min-length, set --longest")
 	c.check = c.checkFlags
 	c.prepare = func(j *job) error {
 		if c.opts.Mirror {
@@ -73,10 +73,24 @@ func (c *repeatsAnalysis) checkFlags() error {
 		return errors.New("--mismatches and --mirror apply to --report pairs and regions; a family is one exact string")
 	}
 	c.settings.Mirror = c.opts.Mirror
+	c.shrinkBy += c.moreWaysToShrink()
 	if c.report != "regions" {
 		c.settings.Longest = c.opts.Longest
 	}
 	return errors.Join(checkMinLength(c.opts.MinLength), c.opts.Validate())
+}
+
+// moreWaysToShrink lists the other options that give fewer rows and fit those in force.
+func (c *repeatsAnalysis) moreWaysToShrink() string {
+	switch {
+	case c.report == "regions":
+		return ""
+	case c.opts.Mismatches > 0 || c.opts.Mirror:
+		return ", ask for --report regions"
+	case c.report == "families":
+		return " or --max-copies, ask for --report regions"
+	}
+	return " or --max-copies, ask for --report families or regions"
 }
 
 func (c *repeatsAnalysis) pairs(j *job) report.Source {

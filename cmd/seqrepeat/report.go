@@ -51,7 +51,7 @@ func (r *reporter) run(ctx context.Context, args []string) error {
 	if isScreen(r.path) {
 		return usagef("a report is a web page; name one with -o, such as -o report.html")
 	}
-	out, err := r.app.create(r.path)
+	out, err := r.app.createPlain(r.path, "a page")
 	if err != nil {
 		return err
 	}
