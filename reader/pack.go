@@ -18,6 +18,8 @@ const (
 	// Each thread after the first takes threadBytes, for its blocks and the chunk that it
 	// is filling. Together they get at most one byte in threadShare of the budget.
 	threadBytes, threadShare = 4 << 20, 16
+	// Wrong guesses may take about one byte in wasteShare.
+	wasteShare = 128
 )
 
 // affordableThreads returns how many threads may read and pack.
@@ -40,7 +42,7 @@ func packAll(ctx context.Context, files []*file, opts Options) (*text.Text, erro
 	}
 	how := packing.Options{Alphabet: packing.Alphabet(alphabet), MaskLowercase: opts.MaskLowercase, Threads: threads}
 	for i := range teams {
-		teams[i].builder = packing.NewBuilder(how)
+		teams[i].builder, teams[i].mostWasted = packing.NewBuilder(how), opts.Budget.Bytes()/wasteShare/len(teams)
 	}
 	m := newMeter(files, opts.Budget, opts.second(alphabet))
 	err := inFileOrder(ctx, files, len(teams), func(worker int, f *file) error { return teams[worker].pack(f, opts, m) })

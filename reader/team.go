@@ -2,6 +2,7 @@ package reader
 
 import (
 	"iter"
+	"sync/atomic"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/packing"
@@ -13,7 +14,10 @@ import (
 type team struct {
 	builder  *packing.Builder   // of the parser
 	drafters []*packing.Builder // one for each worker of the largest stream so far
-	wasted   int                // bytes of drafts that were not adopted, which share chunks with the others
+	// wasted is the bytes of the drafts that were not adopted. They share chunks with the
+	// others and so stay in memory, which is why drafting ends at mostWasted.
+	wasted     atomic.Int64
+	mostWasted int
 }
 
 func (t *team) discard() {
@@ -45,10 +49,10 @@ func (t *team) pack(f *file, opts Options, m *meter) error {
 // parse runs p over a stream. Before each block and at the end it calls fits, with the
 // bytes that are in use beside the builder's.
 func (t *team) parse(p *parser, stream *source.Stream, name string, fits func(buffers int) error) error {
+	t.wasted.Store(0)
 	if stream.Workers() > 1 && p.alphabet != text.Bytes {
 		t.startDrafting(stream)
 	}
-	t.wasted = 0
 	var fault error
 	next, stop := iter.Pull(func(yield func([]byte) bool) { fault = t.feed(p, stream, fits, yield) })
 	defer stop()
@@ -59,7 +63,7 @@ func (t *team) parse(p *parser, stream *source.Stream, name string, fits func(bu
 	if err := p.parse(stream.Head(), name); err != nil {
 		return err
 	}
-	return fits(t.wasted)
+	return fits(int(t.wasted.Load()))
 }
 
 func (t *team) startDrafting(stream *source.Stream) {
@@ -67,13 +71,18 @@ func (t *team) startDrafting(stream *source.Stream) {
 		t.drafters = append(t.drafters, packing.NewBuilder(t.builder.Options()))
 	}
 	likely, _, _ := inspect(stream.Head()) // the file's parser will meet any error
-	stream.Prepare(func(worker int, block []byte) any { return newDraft(block, likely, t.drafters[worker]) })
+	stream.Prepare(func(worker int, block []byte) any {
+		if int(t.wasted.Load()) > t.mostWasted {
+			return nil
+		}
+		return newDraft(block, likely, t.drafters[worker])
+	})
 }
 
 // feed yields the stream, less what p adopts, and returns the error that ends it.
 func (t *team) feed(p *parser, stream *source.Stream, fits func(buffers int) error, yield func([]byte) bool) error {
 	for more := true; more; {
-		if err := fits(stream.Bytes() + t.wasted); err != nil {
+		if err := fits(stream.Bytes() + int(t.wasted.Load())); err != nil {
 			return err
 		}
 		block, err := stream.Next()
@@ -106,7 +115,7 @@ func (t *team) offer(p *parser, d *draft, yield func([]byte) bool) (more bool) {
 		}
 		p.offered, rest = nil, d.block[d.from+1:]
 	}
-	t.wasted += d.part.Bytes(1)
+	t.wasted.Add(int64(d.part.Bytes(1)))
 	d.part.Free()
 	return yield(rest)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -135,7 +136,12 @@ func TestPeakMemoryStaysUnderTheCeiling(t *testing.T) {
 		t.Skip("needs Linux's account of memory, without the race detector's share")
 	}
 	f := floodFolder(t)
-	for _, line := range []string{flood + " -t 64 -o out.bed.gz", flood + " --shard 1/1 -o 1.part", "seqrepeat merge --memory 48M -o /dev/null 1.part"} {
+	f.write("long.fa", ">x\n"+randomBases(rand.New(rand.NewPCG(1, 2)), 12000))
+	for _, line := range []string{
+		flood + " -t 64 -o out.bed.gz", flood + " --shard 1/1 -o 1.part", "seqrepeat merge --memory 48M -o /dev/null 1.part",
+		"seqrepeat index dump --max-sequence 0 --memory 48M --shard 1/1 -o long.part long.fa",
+		"seqrepeat merge --memory 48M -o /dev/null long.part",
+	} {
 		cmd := f.command(line)
 		if err := cmd.Run(); err != nil {
 			t.Fatalf("%s: %v: %s", line, err, cmd.Stderr)
@@ -143,6 +149,27 @@ func TestPeakMemoryStaysUnderTheCeiling(t *testing.T) {
 		if peak := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss << 10; peak > 48<<20 {
 			t.Errorf("%s: peak of %d bytes", line, peak)
 		}
+	}
+}
+
+func TestLongNamesAreReadInTheLeastMemoryOnManyThreads(t *testing.T) {
+	const reads, nameLen, bases = 2_000_000, 100, 36
+	f := newFolder(t)
+	// The file is written as it is made, since a child's peak of memory starts at its parent's.
+	file, err := os.Create(filepath.Join(f.dir, "x.fa"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	w, sequence := bufio.NewWriter(file), strings.Repeat("ACGT", bases/4)
+	for i := range reads {
+		fmt.Fprintf(w, ">%0*d\n%s\n", nameLen, i, sequence)
+	}
+	if err := errors.Join(w.Flush(), file.Close()); err != nil {
+		t.Fatal(err)
+	}
+	least := 48<<20 + reads*(nameLen+bases)
+	if got := f.run(fmt.Sprintf("seqrepeat tandems -l 1000 --count -t 128 --memory %d x.fa", least)); got != "0\n" {
+		t.Errorf("got %q", got)
 	}
 }
 

@@ -90,6 +90,7 @@ func (in *input) load(ctx context.Context) (t *text.Text, err error) {
 	if in.saved != nil {
 		return in.saved.Text(), nil
 	}
+	in.options.Budget = in.app.memory.ForReading(in.options.Budget)
 	if t, err = reader.Read(ctx, in.genomes, in.options); err != nil {
 		return nil, err
 	}

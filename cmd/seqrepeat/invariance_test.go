@@ -145,6 +145,18 @@ func TestBytesNeverDependOnThreadsMemoryShardsOrCompression(t *testing.T) {
 	})
 }
 
+func TestMergedAndWholeCompressAlikeWithLongRows(t *testing.T) {
+	f := newFolder(t)
+	f.write("x.fa", ">x\n"+randomBases(rand.New(rand.NewPCG(3, 4)), 6000))
+	const job = "seqrepeat kmers -k 1500 x.fa"
+	f.run(job + " -o whole.tsv.gz")
+	f.run(job + " --shard 1/1 -o 1.part")
+	f.run("seqrepeat merge -o merged.tsv.gz 1.part")
+	if len(f.gunzip("whole.tsv.gz")) < 4<<20 || f.read("whole.tsv.gz") != f.read("merged.tsv.gz") {
+		t.Error("the files differ, or are too short to show it")
+	}
+}
+
 func (f folder) gunzip(name string) string {
 	in, err := gzip.NewReader(strings.NewReader(f.read(name)))
 	if err != nil {

@@ -26,8 +26,11 @@ func kmersCommand(a *app) *cobra.Command {
 	c.kmerLengthFlag(&opts.K)
 	c.Flags().Var(count(&opts.MinCount, 1), "min-count", "keep k-mers that occur at least `N` times")
 	c.Flags().Var(count(&opts.MaxCount, 0), "max-count", "keep k-mers that occur at most `N` times; 0 means no limit")
-	c.check = func() error { return opts.Validate() } //nolint:gocritic // a method value would copy opts before the flags are parsed
-	c.offer("counts", tables.Kmers(&opts.K), func(j *job) report.Source {
+	c.check = func() error {
+		c.settings.MaxSequence = opts.K
+		return opts.Validate()
+	}
+	c.offer("counts", tables.Kmers, func(j *job) report.Source {
 		return tables.KmerRows(kmers.Counts(j.ctx, j.text, opts, j.budget), j.text, opts.K, j.budget.Shard)
 	})
 	c.offer("histogram", tables.Histogram, func(j *job) report.Source {

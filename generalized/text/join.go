@@ -2,6 +2,7 @@ package text
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"github.com/seqrepeat/seqrepeat/internal/offheap"
@@ -22,7 +23,11 @@ func join(all packing.Part, a Alphabet, second Orientation, workers int) *Text {
 	}
 	t.breaks.grow(t.Len() + padding)
 
-	inParallel(workers, len(batches), func(_, i int) { batches[i].copyTo(t) })
+	// Neighbouring segments share their memory, so one thread that fell far behind would
+	// keep much of it from being freed. In rounds, none can.
+	for round := range slices.Chunk(batches, workers) {
+		inParallel(workers, len(round), func(_, i int) { round[i].copyTo(t) })
+	}
 	for _, b := range batches {
 		for _, m := range b.postponed {
 			t.breaks.markAt(m.position, m.breaks)

@@ -137,3 +137,14 @@ func TestEveryShapeIsListed(t *testing.T) {
 		}
 	}
 }
+
+func TestDropSinglesLooksOnlyAtTheHash(t *testing.T) {
+	const hashBits = 8
+	var entries []uint64
+	for hash := range uint64(100) {
+		entries = append(entries, hash<<(64-hashBits), hash<<(64-hashBits)|1<<(63-hashBits))
+	}
+	if kept := dropSingles(slices.Clone(entries), make([]uint64, 1000), hashBits); !slices.Equal(kept, entries) {
+		t.Errorf("kept %d of %d entries that all have a twin", len(kept), len(entries))
+	}
+}

@@ -94,7 +94,7 @@ func (s *search) prefetch(entries []uint64) int {
 // bits from low up, which are enough to make few chance groups, and then by position.
 func (j *joiner) sorted(bucket []uint64) (entries []uint64, low uint) {
 	const hashesPerEntry = 32
-	if entries = dropSingles(bucket, j.scratch); len(entries) > len(j.scratch) {
+	if entries = dropSingles(bucket, j.scratch, 64-int(j.positionBits)); len(entries) > len(j.scratch) {
 		slices.Sort(entries)
 		return entries, j.positionBits
 	}
@@ -104,10 +104,10 @@ func (j *joiner) sorted(bucket []uint64) (entries []uint64, low uint) {
 }
 
 // dropSingles keeps, in place and in order, the entries whose highest bits another has too.
-// It marks those bits in two bitmaps, which it makes in scratch.
-func dropSingles(entries, scratch []uint64) []uint64 {
+// It marks those bits, at most hashBits of them, in two bitmaps that it makes in scratch.
+func dropSingles(entries, scratch []uint64, hashBits int) []uint64 {
 	const slotsPerEntry = 16
-	slotBits := bits.Len(uint(max(64, min(64*len(scratch)/2, slotsPerEntry*len(entries))))) - 1
+	slotBits := min(hashBits, bits.Len(uint(max(64, min(64*len(scratch)/2, slotsPerEntry*len(entries)))))-1)
 	words, drop := 1<<slotBits/64, uint(64-slotBits)&63
 	once, twice := scratch[:words], scratch[words:2*words]
 	clear(scratch[:2*words])

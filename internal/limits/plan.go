@@ -16,7 +16,7 @@ const (
 	// No more threads are used than get threadWork each, those bytes included.
 	threadBytes, threadWork = 256 << 10, 4 << 20
 	// One byte in garbageShare is left for what the collector has not yet freed.
-	garbageShare = 10
+	garbageShare, readingGarbageShare = 10, 32
 	// roomy is a ratio of ceiling to live memory at which garbage does not matter.
 	roomy = 16
 )
@@ -30,6 +30,15 @@ func (m Memory) Plan(held, threads int) (resources.Budget, error) {
 	}
 	threads = min(threads, free/threadWork)
 	return resources.Budget{Threads: threads, Memory: free - free/garbageShare - threads*threadBytes}, nil
+}
+
+// ForReading returns the budget of a plan in which nothing is held yet, as the reader
+// may use it. The reader pays for its own threads and makes little garbage, so it gets
+// most of what is set aside for those.
+func (m Memory) ForReading(plan resources.Budget) resources.Budget {
+	free := m.Bytes - programBytes
+	plan.Memory = free - free/readingGarbageShare
+	return plan
 }
 
 // Needed returns a ceiling under which the step that failed would have had enough.

@@ -11,7 +11,7 @@ import (
 type Line struct {
 	report  *Report
 	buf     []byte // every cell is followed by a tab, until end makes the last a line end
-	flush   func() // empties buf
+	flush   func() // takes most of buf away
 	batch   batch
 	index   int                 // of the row in batch
 	records [recordSlots]record // each at its index, modulo their number

@@ -1,16 +1,21 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"io"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/seqrepeat/seqrepeat/generalized/text"
 )
 
 const (
 	// pageLen rows make a few BGZF blocks. It must not follow threads or memory,
 	// or the compressed bytes would.
 	pageLen = 2048
+	// pageLetters of sequences end a page early, since those from part files are in memory.
+	pageLetters = 1000 * pageLen
 	// flushAt is the most text that a printer holds back, however long the rows.
 	flushAt = 1 << 20
 	// printerBytes covers a printer's pages, text, blocks and compressor.
@@ -24,6 +29,7 @@ const (
 type page struct {
 	batch
 	first      bool
+	spelled    int // letters, if they are counted
 	turn, done chan struct{}
 }
 
@@ -38,7 +44,7 @@ func (r *Report) print(ctx context.Context, w io.Writer, format *Format, rows st
 	for range printers {
 		group.Go(func() error {
 			p := printer{ctx: ctx, w: w, format: format, compress: r.Compress}
-			p.line = Line{report: r, flush: p.flush}
+			p.line = Line{report: r, flush: p.flushBlocks}
 			for next := range full {
 				if err := p.print(next); err != nil {
 					return err
@@ -51,7 +57,7 @@ func (r *Report) print(ctx context.Context, w io.Writer, format *Format, rows st
 	}
 	group.Go(func() error {
 		defer close(full)
-		return paginate(ctx, rows, full, spare)
+		return r.paginate(ctx, rows, full, spare)
 	})
 	err := group.Wait()
 	if err == nil && r.Compress {
@@ -61,7 +67,7 @@ func (r *Report) print(ctx context.Context, w io.Writer, format *Format, rows st
 }
 
 // paginate sends the rows to full in pages, at least one, in memory from spare if it can.
-func paginate(ctx context.Context, rows stream, full chan<- page, spare <-chan batch) error {
+func (r *Report) paginate(ctx context.Context, rows stream, full chan<- page, spare <-chan batch) error {
 	open := page{first: true, turn: make(chan struct{})}
 	close(open.turn)
 	send := func() error {
@@ -79,9 +85,9 @@ func paginate(ctx context.Context, rows stream, full chan<- page, spare <-chan b
 	}
 	err := rows(func(b batch) (err error) {
 		for start := 0; start < len(b.rows) && err == nil; {
-			end := min(len(b.rows), start+pageLen-len(open.rows))
+			end := start + r.fit(&open, b.rows[start:])
 			open.add(b, start, end)
-			if start = end; len(open.rows) == pageLen {
+			if start = end; len(open.rows) == pageLen || open.spelled >= pageLetters {
 				err = send()
 			}
 		}
@@ -91,6 +97,22 @@ func paginate(ctx context.Context, rows stream, full chan<- page, spare <-chan b
 		return err
 	}
 	return send()
+}
+
+// fit returns how many of the rows go on a page, and counts their letters if those
+// could fill it.
+func (r *Report) fit(p *page, rows []Row) (n int) {
+	rows = rows[:min(len(rows), pageLen-len(p.rows))]
+	longest := cmp.Or(r.Settings.MaxSequence, text.MaxLen)
+	if r.Table.Sequence == nil || longest <= pageLetters/pageLen {
+		return len(rows)
+	}
+	for ; n < len(rows) && p.spelled < pageLetters; n++ {
+		if length := r.sequence(&rows[n]).Length; length <= longest {
+			p.spelled += length
+		}
+	}
+	return n
 }
 
 // A printer turns pages into bytes on one thread.
@@ -114,16 +136,21 @@ func (p *printer) print(rows page) error {
 	for l.index = 0; l.index < len(rows.rows) && p.err == nil; l.index++ {
 		p.format.print(l, &rows.rows[l.index])
 	}
-	if p.flush(); p.err == nil {
+	if p.flush(len(l.buf)); p.err == nil {
 		close(rows.done)
 	}
 	return p.err
 }
 
-// flush waits for the page's turn and writes what the line holds.
-func (p *printer) flush() {
-	data := p.line.buf
-	if p.line.buf = data[:0]; p.err != nil {
+// flushBlocks writes only whole BGZF blocks, so that the compressed bytes do not depend
+// on when a line asks for it.
+func (p *printer) flushBlocks() { p.flush(len(p.line.buf) / bgzfInput * bgzfInput) }
+
+// flush waits for the page's turn, and moves the first n bytes of the line to the output.
+func (p *printer) flush(n int) {
+	data := p.line.buf[:n]
+	defer func() { p.line.buf = append(p.line.buf[:0], p.line.buf[n:]...) }()
+	if p.err != nil {
 		return
 	}
 	if p.compress {

@@ -28,8 +28,12 @@ func (l *Line) recordAt(p int) *record {
 	return l.record(index)
 }
 
-// recordSlots hold all chromosomes of most genomes.
-const recordSlots = 64
+const (
+	// recordSlots hold all chromosomes of most genomes.
+	recordSlots = 64
+	// Names of more than longNames bytes share one slot, which bounds the memory of all.
+	longNames = 4096
+)
 
 // record returns the record with an index, which lasts until the next call.
 func (l *Line) record(index int) *record {
@@ -38,8 +42,11 @@ func (l *Line) record(index int) *record {
 	if r.start == start && r.cells != nil {
 		return r
 	}
-	r.start, r.end = start, end
 	genome, name := layout.GenomeName(layout.GenomeAt(start)), layout.RecordName(index)
+	if len(genome)+len(name) > longNames {
+		r = &l.records[0]
+	}
+	r.start, r.end = start, end
 	switch escapes := l.report.Format.recordEscapes; {
 	case escapes == nil:
 		r.cells = appendName(append(appendName(r.cells[:0], genome), '\t'), name)

@@ -14,7 +14,7 @@ func (l *Line) Sequence() *Line {
 	if l.index%lookahead == 0 {
 		l.prefetchSequences()
 	}
-	s := r.Table.Sequence(&l.batch.rows[l.index])
+	s := r.sequence(&l.batch.rows[l.index])
 	if r.Settings.MaxSequence > 0 && s.Length > r.Settings.MaxSequence {
 		return l.Word(".")
 	}
@@ -24,6 +24,14 @@ func (l *Line) Sequence() *Line {
 		l.spell(s.position(r.Text), s.Length)
 	}
 	return l.Word("")
+}
+
+func (r *Report) sequence(row *Row) Stretch {
+	s := r.Table.Sequence(row)
+	if r.Table.Uniform {
+		s.Length = r.Settings.MaxSequence
+	}
+	return s
 }
 
 // spellAround adds a stretch that may go round its record, even several times.
@@ -73,13 +81,13 @@ const lookahead = 16
 // prefetchSequences asks for the sequences of the rows that come a little later. Their
 // cache misses are a third of the time of listing k-mers otherwise.
 func (l *Line) prefetchSequences() {
-	t, sequence := l.report.Text, l.report.Table.Sequence
+	t := l.report.Text
 	if l.index+2*lookahead > len(l.batch.rows) {
 		return
 	}
 	var firstBits [lookahead]int
 	for i := range firstBits {
-		firstBits[i] = sequence(&l.batch.rows[l.index+lookahead+i]).position(t) * t.Alphabet().Bits()
+		firstBits[i] = l.report.sequence(&l.batch.rows[l.index+lookahead+i]).position(t) * t.Alphabet().Bits()
 	}
 	prefetch.ForRead(t.Words(), firstBits[:])
 }

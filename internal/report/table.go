@@ -15,6 +15,8 @@ type Table struct {
 	Print func(*Line, *Row)
 	// Sequence is the stretch that [Line.Sequence] prints.
 	Sequence func(*Row) Stretch
+	// Uniform says that every such stretch is [Settings.MaxSequence] long.
+	Uniform bool
 	// Length is what [Settings.Longest] ranks by, and what the totals add up.
 	Length func(*Row) int
 

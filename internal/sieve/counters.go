@@ -121,14 +121,24 @@ func (c *counters) flush(ctx context.Context, budget resources.Budget) error {
 	})
 }
 
+// A counterFormat finds counters in their words. It is a value, to stay in registers.
+type counterFormat struct{ align, mask uint32 }
+
+func (c *counters) format() counterFormat { return counterFormat{32 - c.width, 1<<c.width - 1} }
+
+// shift returns where in its word the counter of a slot starts.
+func (f counterFormat) shift(slot uint32) uint32 { return slot & f.align & 31 }
+
+func (f counterFormat) count(word, slot uint32) uint32 { return (word >> f.shift(slot)) & f.mask }
+
 // empty adds a bin to its region. An anchor that is its own opposite is two copies.
 func (c *counters) empty(b *bin, region int) {
-	words, align, mask, enough := c.words, 32-c.width, uint32(1)<<c.width-1, c.enough
+	words, f, enough := c.words, c.format(), c.enough
 	prefetch.ForWrite32(words, b.slots[:b.n])
 	c.locks[region].Lock()
 	for _, slot := range b.slots[:b.n] {
-		word, shift := &words[slot/32], slot&align&31
-		*word += min(1+slot&1, enough-*word>>shift&mask) << shift
+		word, copies := &words[slot/32], 1+(slot&1)
+		*word += min(copies, enough-f.count(*word, slot)) << f.shift(slot)
 	}
 	c.locks[region].Unlock()
 	b.n = 0
@@ -138,20 +148,22 @@ func (c *counters) empty(b *bin, region int) {
 // not counted often enough.
 func (c *counters) markRare(b *batch, set []uint64) {
 	c.keepOwn(b)
-	words, align, mask, enough := c.words, 32-c.width, uint32(1)<<c.width-1, uint64(c.enough)
+	words, f, enough := c.words, c.format(), c.enough
 	// A processor may drop prefetches, so a loop that only loads follows them.
 	prefetch.ForRead32(words, b.slots[:b.n])
-	found := &b.lots // which have served
+	var loaded [batchLen]uint32
 	for i, slot := range b.slots[:b.n] {
-		found[i] = words[slot/32]
+		loaded[i] = words[slot/32]
 	}
+	// Building each word in a register spares the wait for the store before.
 	var word uint64
 	var before uint32
 	for i, offset := range b.offsets[:b.n] {
 		if offset^before >= 64 {
 			word = 0
 		}
-		word |= (uint64(found[i]>>(b.slots[i]&align&31)&mask) - enough) >> 63 << (offset % 64)
+		isRare := (f.count(loaded[i], b.slots[i]) - enough) >> 31
+		word |= uint64(isRare) << (offset % 64)
 		set[offset/64], before = word, offset
 	}
 }

@@ -26,16 +26,15 @@ type kmer struct {
 
 func kmerOf(r *row) kmer { return kmer{r[0], stranded(r[1]), r[2], r[3]} }
 
-// Kmers returns the table of k-mers and their counts. It reads *k as it prints.
-func Kmers(k *int) *report.Table {
-	return &report.Table{
-		Columns: "kmer count genomes",
-		Print: func(l *line, r *row) {
-			m := kmerOf(r)
-			l.Sequence().Int(m.count).Int(m.genomes)
-		},
-		Sequence: func(r *row) report.Stretch { return kmerOf(r).start.stretch(*k) },
-	}
+// Kmers has the k-mers and their counts. [report.Settings.MaxSequence] must be k.
+var Kmers = &report.Table{
+	Columns: "kmer count genomes",
+	Print: func(l *line, r *row) {
+		m := kmerOf(r)
+		l.Sequence().Int(m.count).Int(m.genomes)
+	},
+	Sequence: func(r *row) report.Stretch { return kmerOf(r).start.stretch(0) },
+	Uniform:  true,
 }
 
 // HistogramRows encodes what [kmers.Histogram] returns as the rows of [Histogram].
