@@ -25,12 +25,30 @@ const (
 	maxLength  = 1<<lengthBits - 1
 )
 
+func (w *worker) setFor(p, q int) *memoSet {
+	slot, _ := bits.Mul64((uint64(p)/memoStretch+uint64(q-p)<<31)*0x9e3779b97f4a7c15, uint64(len(w.memo)))
+	return &w.memo[slot]
+}
+
+// touchMemo loads the sets that a small group, which shares depth symbols, will ask
+// first. Their cache misses then overlap.
+func (w *worker) touchMemo(group []Suffix, depth int) {
+	if len(group) > smallGroup {
+		return
+	}
+	pivot, sum := group[0].Position()+depth+nearLen, uint64(0)
+	for _, s := range group[1:] {
+		p := s.Position() + depth + nearLen
+		sum += w.setFor(min(p, pivot), max(p, pivot))[0].stretch
+	}
+	w.touched += sum
+}
+
 // part returns how far the suffixes at p and a later q agree and, if that is below
 // the limit, the codes with which they part.
 func (w *worker) part(p, q, limit int) (n, codeP, codeQ int) {
-	distance := uint64(q - p)
-	slot, _ := bits.Mul64((uint64(p)/memoStretch+distance<<31)*0x9e3779b97f4a7c15, uint64(len(w.memo)))
-	set, oldest := &w.memo[slot], len(memoSet{})-1
+	w.asked++
+	distance, set, oldest := uint64(q-p), w.setFor(p, q), len(memoSet{})-1
 	for _, m := range set {
 		if ahead := m.stretch>>lengthBits - uint64(p); m.diagonal>>(2*leftBits) == distance && ahead <= m.stretch&maxLength {
 			return min(limit, int(ahead)), int(m.diagonal>>leftBits&codeMask) - 1, int(m.diagonal&codeMask) - 1

@@ -32,8 +32,14 @@ func (w *worker) order(group []Suffix, depth int, q *Query) {
 	group[0].LCP = outer
 }
 
+// A smallGroup takes its first row as the pivot, so that its comparisons can be foreseen.
+const smallGroup = 16
+
 func (w *worker) orderByPivot(group []Suffix, depth int, q *Query) {
-	pivot, limit := group[w.random(len(group))].Position(), q.maxDepth()
+	pivot, limit := group[0].Position(), q.maxDepth()
+	if len(group) > smallGroup {
+		pivot = group[w.random(len(group))].Position()
+	}
 	for i := range group {
 		group[i].LCP = int(w.depart(group[i].Position(), pivot, depth, limit))
 	}

@@ -18,6 +18,8 @@ type worker struct {
 	rows      []Suffix
 	scratch   []uint64
 	memo      []memoSet
+	asked     int    // of the memo, since the last batch of ties began
+	touched   uint64 // keeps the compiler from dropping the loads of touchMemo
 	space     paged.Space
 	runs      *paged.Array[Suffix]
 	partition Partition
@@ -152,6 +154,12 @@ func (w *worker) breakTies(rows []Suffix, entries []uint64, q *Query) {
 			}
 		}
 		prefetch.ForRead(w.Text.Words(), fetched)
+		if w.asked > tieBatch/4 {
+			for _, g := range groups[:n] {
+				w.touchMemo(rows[g.start:g.end], f.depth)
+			}
+		}
+		w.asked = 0
 		for _, g := range groups[:n] {
 			if f.whole(entries[g.start]) {
 				w.order(rows[g.start:g.end], f.depth, q)
