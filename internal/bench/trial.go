@@ -41,7 +41,15 @@ func (t *trial) time(command string, patience time.Duration) peers.Run {
 
 // inTurns is time for several commands. They take turns, so that a machine whose speed
 // drifts treats them alike.
-func (t *trial) inTurns(patience time.Duration, commands ...string) []peers.Run {
+func (t *trial) inTurns(patience time.Duration, commands ...string) (medians []peers.Run) {
+	for _, runs := range t.allInTurns(patience, commands...) {
+		medians = append(medians, median(runs))
+	}
+	return medians
+}
+
+// allInTurns returns every run of each command.
+func (t *trial) allInTurns(patience time.Duration, commands ...string) [][]peers.Run {
 	all := make([][]peers.Run, len(commands))
 	var total time.Duration
 	for n := 0; n < t.runs && (total < enough*time.Duration(len(commands)) || n%2 == 0); n++ {
@@ -51,11 +59,7 @@ func (t *trial) inTurns(patience time.Duration, commands ...string) []peers.Run 
 			all[i], total = append(all[i], run), total+run.Wall
 		}
 	}
-	medians := make([]peers.Run, len(commands))
-	for i, runs := range all {
-		medians[i] = median(runs)
-	}
-	return medians
+	return all
 }
 
 // median returns the run of median time, with the highest peak of all.
