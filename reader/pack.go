@@ -60,7 +60,9 @@ func packAll(ctx context.Context, files []*file, opts Options) (*text.Text, erro
 	for i := range teams {
 		teams[i].discard()
 	}
-	if m.decodersWereLarge.Load() {
+	// The runtime clears a new array at once if it starts in heap that was used and not
+	// given back. The whole text would then be resident beside the pieces that fill it.
+	if m.decodersWereLarge.Load() || m.total.text+m.total.forward > opts.Budget.Bytes() {
 		debug.FreeOSMemory()
 	}
 	return (*text.Builder)(all).Finish(m.second), nil

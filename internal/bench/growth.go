@@ -101,7 +101,7 @@ type ceiling string
 func (c ceiling) measure(t *trial) {
 	command := string(c)
 	t.runs = 1 // no target here is about time
-	in := t.contents(t.ours(t.floor(command), 2))
+	in := t.contents(t.ours(strings.Replace(t.floor(command), "floor ", "floor -names ", 1), 2))
 	least := 48<<20 + in.names + in.symbols
 	if !in.dna {
 		least += in.symbols

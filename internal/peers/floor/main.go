@@ -18,6 +18,7 @@ func main() {
 	var opts reader.Options
 	flag.IntVar(&opts.Budget.Threads, "t", 0, "use `N` threads")
 	flag.BoolVar(&opts.ForwardOnly, "forward", false, "leave out the reverse strand")
+	measureNames := flag.Bool("names", false, "also add up the lengths of the names, which takes time")
 	flag.Parse()
 	log.SetFlags(0)
 	var inputs []reader.Input
@@ -29,7 +30,7 @@ func main() {
 		log.Fatal(err)
 	}
 	names := 0
-	for r := range t.Records() {
+	for r := 0; *measureNames && r < t.Records(); r++ {
 		names += len(t.RecordName(r))
 	}
 	fmt.Printf("records\tsymbols\tnames\talphabet\n%d\t%d\t%d\t%v\n", t.Records(), t.Symbols(), names, t.Alphabet())
