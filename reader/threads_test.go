@@ -135,3 +135,20 @@ func TestTheFirstDamagedFileIsReported(t *testing.T) {
 	_, err := reader.Read(t.Context(), append(inputs, reader.Input{Path: "-"}), opts)
 	wantError(t, err, "late.fa: line 300002: '!'")
 }
+
+// Blocks begin inside headers this long, so many guesses are wrong.
+func TestWrongGuessesDoNotUseUpTheMemory(t *testing.T) {
+	const records, nameLen = 5800, 10_000
+	var fasta strings.Builder
+	for i := range records {
+		fmt.Fprintf(&fasta, ">%s%d\n%s\n", strings.Repeat("a", nameLen), i, strings.Repeat("ACGT", 25))
+	}
+	opts := reader.Options{Stdin: strings.NewReader(fasta.String()), Budget: resources.Budget{Threads: 2, Memory: 64 << 20}}
+	got, err := reader.Read(t.Context(), []reader.Input{{Path: "-"}}, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got.Records() != records || got.Symbols() != 100*records {
+		t.Errorf("got %d records of %d symbols", got.Records(), got.Symbols())
+	}
+}
