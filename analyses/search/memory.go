@@ -6,12 +6,13 @@ import (
 	"github.com/seqrepeat/seqrepeat/analyses/search/internal/seed"
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/offheap"
+	"github.com/seqrepeat/seqrepeat/internal/parallel"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
 
 // workers returns as many as fit in a quarter of the memory.
 func workers(t *text.Text, opts Options, budget resources.Budget) int {
-	return max(1, min(budget.Workers(), budget.Bytes()/4/workerBytes(t, opts)))
+	return parallel.Affordable(budget, workerBytes(t, opts))
 }
 
 // workerBytes returns the most that a worker takes, whichever way it finds patterns.

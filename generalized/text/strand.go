@@ -54,10 +54,7 @@ func (t *Text) Opposite(p, length int) int {
 // forward half, and the strand that p is on.
 func (t *Text) Forward(p, length int) (start int, strand Strand) {
 	// In suffix order the strand is a coin toss, so it picks a value and not a branch.
-	start, strand = p-t.half, Minus
-	if t.second.Backwards() {
-		start = 2*t.half - p - length
-	}
+	start, strand = t.Opposite(p, length), Minus
 	if p < t.half {
 		start, strand = p, Plus
 	}

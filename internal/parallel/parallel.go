@@ -43,10 +43,15 @@ func Ranges(ctx context.Context, workers, start, end, size int, task func(worker
 	})
 }
 
-// Reserve sets aside the given bytes for each worker, and takes fewer workers if
-// those would fill more than a quarter of the memory.
+// Affordable returns how many of the budget's workers, with the given bytes each, fit in
+// a quarter of its memory, and at least 1.
+func Affordable(budget resources.Budget, each int) int {
+	return max(1, min(budget.Workers(), budget.Bytes()/4/max(1, each)))
+}
+
+// Reserve sets aside the given bytes for each worker that is [Affordable].
 func Reserve(budget resources.Budget, each int) (resources.Budget, error) {
-	budget.Threads = max(1, min(budget.Workers(), budget.Bytes()/4/max(1, each)))
+	budget.Threads = Affordable(budget, each)
 	return budget.Without(each * budget.Threads)
 }
 

@@ -2,10 +2,10 @@ package partition
 
 import (
 	"context"
-	"math/bits"
 	"sync"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
+	"github.com/seqrepeat/seqrepeat/internal/plane"
 	"github.com/seqrepeat/seqrepeat/internal/suffixsort"
 	"github.com/seqrepeat/seqrepeat/resources"
 )
@@ -13,10 +13,8 @@ import (
 // Suffixes returns the number of rows in the whole suffix array: of known symbols.
 func Suffixes(t *text.Text) int {
 	known := 0
-	for p := 0; p < t.Half(); {
-		run := t.Run(p, t.Half())
-		known += run
-		p += run + bits.TrailingZeros64(^t.Breaks(p+run))
+	for _, length := range plane.KnownRuns(t, 0, t.Half()) {
+		known += length
 	}
 	return known * (t.Len() / t.Half())
 }

@@ -1,6 +1,7 @@
 package plane
 
 import (
+	"iter"
 	"math/bits"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
@@ -19,4 +20,20 @@ func Unbroken(t *text.Text, p, length int) (starts uint64) {
 		}
 	}
 	return starts
+}
+
+// KnownRuns yields the start and length of each run of known symbols from one position
+// to another.
+func KnownRuns(t *text.Text, from, to int) iter.Seq2[int, int] {
+	return func(yield func(start, length int) bool) {
+		for p := from; p < to; {
+			length := t.Run(p, to-p)
+			if length == 0 {
+				length = bits.TrailingZeros64(^t.Breaks(p))
+			} else if !yield(p, length) {
+				return
+			}
+			p += length
+		}
+	}
 }

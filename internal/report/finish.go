@@ -1,8 +1,9 @@
 package report
 
 import (
-	"maps"
 	"slices"
+
+	"github.com/seqrepeat/seqrepeat/internal/longest"
 )
 
 // combined joins the neighbours that the table's Combine does, if it has one.
@@ -90,21 +91,16 @@ func (s stream) longest(n int, table *Table) stream {
 
 // nthLength returns the length of the n-th longest group, or 0 if there are fewer.
 func (s stream) nthLength(n int, table *Table) (int, error) {
-	groups := map[int]int{} // by length
-	var last tag
-	err := s.numbered(table)(func(b batch) error {
-		for i, t := range b.tags {
-			if t != last {
-				groups[table.Length(&b.rows[i])]++
-				last = t
+	return longest.Nth(n, func(add func(length, count int)) error {
+		var last tag
+		return s.numbered(table)(func(b batch) error {
+			for i, t := range b.tags {
+				if t != last {
+					add(table.Length(&b.rows[i]), 1)
+					last = t
+				}
 			}
-		}
-		return nil
+			return nil
+		})
 	})
-	for _, length := range slices.Backward(slices.Sorted(maps.Keys(groups))) {
-		if n -= groups[length]; n <= 0 {
-			return length, err
-		}
-	}
-	return 0, err
 }

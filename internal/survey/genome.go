@@ -1,11 +1,11 @@
 package survey
 
 import (
-	"iter"
 	"math/bits"
 
 	"github.com/seqrepeat/seqrepeat/generalized/text"
 	"github.com/seqrepeat/seqrepeat/internal/parallel"
+	"github.com/seqrepeat/seqrepeat/internal/plane"
 )
 
 // Genome is what a survey knows about one genome, taken alone.
@@ -43,7 +43,7 @@ func (s study) measure(g int) (Genome, error) {
 	workers := s.budget.Workers()
 	known, gc := make(parallel.Sum, workers), make(parallel.Sum, workers)
 	err := parallel.Ranges(s.ctx, workers, 0, s.text.Half(), taskLen, func(worker, from, to int) error {
-		for start, length := range knownRuns(s.text, from, to) {
+		for start, length := range plane.KnownRuns(s.text, from, to) {
 			known.Add(worker, length)
 			gc.Add(worker, countGC(s.text, start, length))
 		}
@@ -51,22 +51,6 @@ func (s study) measure(g int) (Genome, error) {
 	})
 	genome.Unknown, genome.GC = genome.Length-known.Total(), gc.Total()
 	return genome, err
-}
-
-// knownRuns yields the start and length of each run of known symbols from one position
-// to another.
-func knownRuns(t *text.Text, from, to int) iter.Seq2[int, int] {
-	return func(yield func(start, length int) bool) {
-		for p := from; p < to; {
-			length := t.Run(p, to-p)
-			if length == 0 {
-				length = bits.TrailingZeros64(^t.Breaks(p))
-			} else if !yield(p, length) {
-				return
-			}
-			p += length
-		}
-	}
 }
 
 // countGC counts the Gs and Cs among known bases, and returns 0 for other alphabets.

@@ -3,6 +3,8 @@ package survey
 import (
 	"cmp"
 	"slices"
+
+	"github.com/seqrepeat/seqrepeat/internal/plane"
 )
 
 // Record has, for each bin of a record, the symbols that are covered and unknown.
@@ -42,7 +44,7 @@ func (s study) record(r, binWidth int) Record {
 	for bin := range bins {
 		from, to := start+bin*binWidth, min(end, start+(bin+1)*binWidth)
 		record.Unknown[bin] = to - from
-		for _, length := range knownRuns(s.text, from-s.offset, to-s.offset) {
+		for _, length := range plane.KnownRuns(s.text, from-s.offset, to-s.offset) {
 			record.Unknown[bin] -= length
 		}
 	}
